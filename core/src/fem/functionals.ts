@@ -1,5 +1,5 @@
 import { FREE_SPACE_IMPEDANCE } from '../numerics/constants.ts';
-import type { RightHandSides } from '../numerics/direct/solver.ts';
+import type { RightHandSides } from '../numerics/sparse/solver.ts';
 import { sharedDoubles } from '../numerics/threads.ts';
 
 /** Real linear functionals of a field, each a sparse vector over a space's unknowns. */

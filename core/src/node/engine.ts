@@ -8,6 +8,7 @@ import { measureGemmRate } from '../numerics/kernels/kernels.ts';
 import { nestedDissection } from '../numerics/ordering/dissection.ts';
 import { nativeKernels } from './blas.ts';
 import { metisOrdering } from './metis.ts';
+import { freeBytesIn, scratchFolder } from './scratch.ts';
 import { WorkerPool } from './worker-pool.ts';
 
 export interface EngineOptions {
@@ -47,6 +48,7 @@ function startEngine(workerScript: URL, options: EngineOptions): Engine & { pool
     ordering: metis ?? nestedDissection,
     gemmRate: measureGemmRate(kernels, 160),
     memoryLimit: Math.min(memory, PROCESS_LIMIT),
+    diskLimit: freeBytesIn(scratchFolder()),
     memoryAdvice:
       memory > PROCESS_LIMIT ? 'A window can use no more, but "edgewave serve" and "edgewave solve" can.' : undefined,
     pool,

@@ -13,6 +13,7 @@ import {
 } from '../numerics/threads.ts';
 import { nativeKernels } from './blas.ts';
 import { preferHugePages } from './huge-pages.ts';
+import { ScratchDisk } from './scratch.ts';
 import { startWorker, type StoppableWorker } from './stoppable.ts';
 
 /** Slots of the counters that the threads share. Progress is counted in parts of `WHOLE`. */
@@ -30,6 +31,7 @@ interface Start {
 /** Worker threads. When one fails or the pool is closed, all stop, and the task in hand is rejected. */
 export class WorkerPool implements ThreadPool {
   readonly threadCount: number;
+  readonly disk = new ScratchDisk();
   private readonly script: URL;
   private readonly backend: Backend;
   private readonly counters = sharedIntegers(2);
@@ -93,7 +95,9 @@ export class WorkerPool implements ThreadPool {
       startWorker(this.script, { backend, thread, threadCount, counters } satisfies Start),
     );
     for (const member of this.workers) {
-      member.worker.on('error', (error) => fail(error.message));
+      member.worker.on('error', ({ message, problem, fault }: Error & Partial<SolveError>) =>
+        problem === undefined ? fail(message) : void this.close(new SolveError(problem, fault)),
+      );
       member.worker.on('exit', (status) => this.workers.includes(member) && fail(`exit status ${status}`));
     }
   }
@@ -101,7 +105,9 @@ export class WorkerPool implements ThreadPool {
   /** Several threads may fail at once, so every call waits for the same end. */
   private stop(): Promise<unknown> {
     const leaving = this.workers.splice(0);
-    return (this.stopped = Promise.all([this.stopped, ...leaving.map(({ stop }) => stop())]));
+    return (this.stopped = Promise.all([this.stopped, ...leaving.map(({ stop }) => stop())]).then(() =>
+      this.disk.removeAll(),
+    ));
   }
 }
 
@@ -114,6 +120,7 @@ export function serveTasks(): void {
     thread,
     threadCount,
     kernels,
+    disk: new ScratchDisk(),
     claim: () => Atomics.add(counters, CLAIMED, 1),
     advance: (share) => void Atomics.add(counters, PROGRESS, Math.round(share * WHOLE)),
   };

@@ -14,6 +14,8 @@ export interface Engine {
   readonly gemmRate: number;
   /** Bytes that a study may use. */
   readonly memoryLimit: number;
+  /** Bytes that are free for scratch files. */
+  readonly diskLimit: number;
   /** A sentence on how to get more, where the machine has it. */
   readonly memoryAdvice?: string;
   /** Gives back the memory of a study that has ended. */

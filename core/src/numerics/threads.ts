@@ -1,3 +1,4 @@
+import type { Disk } from './disk.ts';
 import type { Kernels } from './kernels/kernels.ts';
 
 /** What a task knows of the thread that runs it. */
@@ -5,6 +6,7 @@ export interface ThreadContext {
   readonly thread: number;
   readonly threadCount: number;
   readonly kernels: Kernels;
+  readonly disk: Disk;
   /** The next of 0, 1, 2...: each number goes to one thread, in order. */
   claim(): number;
   /** Adds a share of the task, between 0 and 1, to its progress. */
@@ -24,6 +26,7 @@ export type OnProgress = (fraction: number) => void;
 
 export interface ThreadPool {
   readonly threadCount: number;
+  readonly disk: Disk;
   /** Shared zeros, for the largest arrays: the pool may know how to get faster memory. */
   allocate(length: number): Float64Array;
   /** Resolves to each thread's output. One task runs at a time. */
@@ -45,16 +48,22 @@ export function taskNamed(name: string): Task<never, unknown> {
   return task;
 }
 
+const lackDisk = (): never => {
+  throw new Error('This pool has no disk');
+};
+const NO_DISK: Disk = { create: lackDisk, write: lackDisk, read: lackDisk, remove: lackDisk };
+
 /** Runs tasks on the calling thread. */
-export function inlinePool(kernels: Kernels): ThreadPool {
+export function inlinePool(kernels: Kernels, disk = NO_DISK): ThreadPool {
   return {
     threadCount: 1,
+    disk,
     allocate: sharedDoubles,
     run: (task, input, onProgress) => {
       let [claimed, done] = [0, 0];
       const advance = (share: number): void => onProgress?.((done += share));
       return Promise.resolve([
-        task.run(input, { thread: 0, threadCount: 1, kernels, claim: () => claimed++, advance }),
+        task.run(input, { thread: 0, threadCount: 1, kernels, disk, claim: () => claimed++, advance }),
       ]);
     },
   };

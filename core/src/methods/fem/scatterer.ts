@@ -1,7 +1,8 @@
 import { assemble } from '../../fem/assemble.ts';
 import { wavenumberAt } from '../../numerics/constants.ts';
 import type { Direction } from '../../numerics/direction.ts';
-import { DirectSolver, type RightHandSides } from '../../numerics/direct/solver.ts';
+import { DirectSolver } from '../../numerics/direct/solver.ts';
+import type { RightHandSides } from '../../numerics/sparse/solver.ts';
 import { view } from '../../numerics/kernels/kernels.ts';
 import { matrixOfGraph, multiplyAdd, type SymmetricMatrix } from '../../numerics/sparse/matrix.ts';
 import { sharedDoubles, type OnProgress, type ThreadPool } from '../../numerics/threads.ts';

@@ -2,6 +2,7 @@ import { listAt } from '../integers.ts';
 import { view, type MatrixView } from '../kernels/kernels.ts';
 import { seededRandom } from '../random.ts';
 import { multiplyAdd, type SymmetricMatrix } from '../sparse/matrix.ts';
+import type { RightHandSides, SparseSolver } from '../sparse/solver.ts';
 import { defineTask, shareOf, sharedDoubles, sharedIntegers, type OnProgress, type ThreadPool } from '../threads.ts';
 import { factorize, type Factor, type FactorJob } from './factorize.ts';
 import { panelView, type FactorPlan } from './plan.ts';
@@ -10,14 +11,6 @@ import { substitute } from './substitute.ts';
 /** Refinement stops at this relative residual, or when a step no longer halves it. */
 const GOOD_RESIDUAL = 1e-10;
 const MOST_REFINEMENTS = 10;
-
-/** Right-hand sides in shared memory, laid out [row][vector]. */
-export interface RightHandSides {
-  readonly count: number;
-  readonly values: Float64Array;
-  /** The unknown of each row, or −1 for a row to ignore; all other unknowns have zeros. By default row i is unknown i. */
-  readonly unknownOfRow?: Int32Array;
-}
 
 /** Some vectors of a block, with the unknown that each of their rows stands for. */
 interface Rows extends MatrixView {
@@ -137,7 +130,7 @@ export interface Complement {
 }
 
 /** Solves a sparse complex symmetric system by a supernodal multifrontal LDLᵀ factorisation. */
-export class DirectSolver {
+export class DirectSolver implements SparseSolver {
   private readonly job: FactorJob;
   private readonly pool: ThreadPool;
 
@@ -177,10 +170,6 @@ export class DirectSolver {
       });
   }
 
-  /**
-   * Writes the solutions to shared memory, laid out [unknown][vector]. Returns the relative residual, which the caller
-   * must judge; it is NaN if the arithmetic broke down.
-   */
   async solve(rhs: RightHandSides, solution: Float64Array, onProgress?: OnProgress): Promise<number> {
     return Math.max(...(await this.pool.run(solveAndRefine, { ...this.job, rhs, solution }, onProgress)));
   }

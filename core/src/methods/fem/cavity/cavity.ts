@@ -4,7 +4,7 @@ import { DenseAperture } from '../../../integral/aperture/dense.ts';
 import { ApertureWaves } from '../../../integral/aperture/waves.ts';
 import { wavenumberAt } from '../../../numerics/constants.ts';
 import { diagonalMatrix } from '../../../numerics/dense.ts';
-import type { RightHandSides } from '../../../numerics/direct/solver.ts';
+import type { RightHandSides } from '../../../numerics/sparse/solver.ts';
 import type { Direction } from '../../../numerics/direction.ts';
 import { sharedDoubles, type OnProgress, type ThreadPool } from '../../../numerics/threads.ts';
 import type { Vector } from '../../../numerics/vector.ts';

@@ -1,6 +1,7 @@
 import { DenseAperture } from '../../../integral/aperture/dense.ts';
 import { wavenumberAt } from '../../../numerics/constants.ts';
-import { DirectSolver, type RightHandSides } from '../../../numerics/direct/solver.ts';
+import { DirectSolver } from '../../../numerics/direct/solver.ts';
+import type { RightHandSides } from '../../../numerics/sparse/solver.ts';
 import { matrixOfGraph, type SymmetricMatrix } from '../../../numerics/sparse/matrix.ts';
 import type { OnProgress, ThreadPool } from '../../../numerics/threads.ts';
 import { impedanceForms } from '../volume.ts';

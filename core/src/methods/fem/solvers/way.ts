@@ -1,0 +1,34 @@
+import type { Dataset } from '../../../results/dataset.ts';
+import type { Fact } from '../../../results/report.ts';
+
+/** What a solver has to tell of its solves so far. */
+export interface SolverRecord {
+  readonly facts: readonly Fact[];
+  /** Such as the residual at each step. */
+  readonly datasets: readonly Dataset[];
+  /** The residual that an iteration was asked for, which its check is then held to. */
+  readonly tolerance?: number;
+}
+
+export interface Recording {
+  record?(): SolverRecord;
+}
+
+/** One way to solve a finite element system, with what it takes beyond the mesh and the assembled matrix. */
+export interface Way<Open> {
+  /** The value of the study's `solver` that names it. */
+  readonly solver: string;
+  /** For people, such as `direct, with the factors on disk`. */
+  readonly title: string;
+  /** Whether `auto` may take it. */
+  readonly isAutomatic: boolean;
+  readonly bytes: number;
+  readonly diskBytes?: number;
+  /** Before the first solve at each frequency. */
+  readonly seconds: number;
+  /** For each right-hand side of a block. */
+  readonly vectorBytes: number;
+  readonly solveSeconds: (vectors: number) => number;
+  /** Makes the solver. */
+  readonly open: Open;
+}

@@ -1,0 +1,81 @@
+import { randomUUID } from 'node:crypto';
+import { closeSync, existsSync, openSync, readSync, statfsSync, unlinkSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { SolveError } from '../errors.ts';
+import type { Disk, ScratchFile } from '../numerics/disk.ts';
+
+const TMPFS = 0x01021994;
+
+/** Where the system's temporary folder is itself in memory, /var/tmp is on a disk. */
+export function scratchFolder(): string {
+  const { EDGEWAVE_SCRATCH: chosen } = process.env;
+  if (chosen) return chosen;
+  return existsSync(tmpdir()) && statfsSync(tmpdir()).type === TMPFS && existsSync('/var/tmp') ? '/var/tmp' : tmpdir();
+}
+
+export function freeBytesIn(folder: string): number {
+  try {
+    const { bavail, bsize } = statfsSync(folder);
+    return bavail * bsize;
+  } catch {
+    return 0;
+  }
+}
+
+export class ScratchDisk implements Disk {
+  private readonly folder: string;
+  private readonly open = new Set<ScratchFile>();
+
+  constructor(folder = scratchFolder()) {
+    this.folder = folder;
+  }
+
+  create(): ScratchFile {
+    return this.attempt('made', () => {
+      const path = join(this.folder, `edgewave-${randomUUID()}.scratch`);
+      const file = openSync(path, 'wx+', 0o600);
+      this.open.add(file);
+      unlinkSync(path);
+      return file;
+    });
+  }
+
+  write(file: ScratchFile, position: number, data: ArrayBufferView): void {
+    this.transfer('written', data, (bytes, at) => writeSync(file, bytes, at, bytes.length - at, position + at));
+  }
+
+  read(file: ScratchFile, position: number, data: ArrayBufferView): void {
+    this.transfer('read', data, (bytes, at) => readSync(file, bytes, at, bytes.length - at, position + at));
+  }
+
+  remove(file: ScratchFile): void {
+    if (this.open.delete(file)) closeSync(file);
+  }
+
+  removeAll(): void {
+    for (const file of this.open) this.remove(file);
+  }
+
+  private transfer(done: string, data: ArrayBufferView, move: (bytes: Uint8Array, at: number) => number): void {
+    const bytes = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+    this.attempt(done, () => {
+      for (let at = 0, moved; at < bytes.length; at += moved) {
+        if ((moved = move(bytes, at)) === 0) throw new Error('it ends too early');
+      }
+    });
+  }
+
+  private attempt<T>(done: string, action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      const cause = code === 'ENOSPC' || code === 'EDQUOT' ? 'the disk is full' : (code ?? message);
+      throw new SolveError(`a scratch file could not be ${done} (${cause})`, {
+        file: this.folder,
+        remedy: 'Free some space there, or set EDGEWAVE_SCRATCH to a folder on another disk.',
+      });
+    }
+  }
+}
