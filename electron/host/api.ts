@@ -48,6 +48,8 @@ export interface StudyFindings extends Pick<StudyReport, 'name' | 'title' | 'che
 export interface StudySummary extends StudyFindings {
   readonly unknowns: number;
   readonly estimated_bytes: number;
+  /** Which and why. */
+  readonly solver?: string;
   readonly seconds: Readonly<Record<string, number>>;
 }
 

@@ -7,9 +7,10 @@ export const secondsLeft = (fraction: number, spentSeconds: number, expectedSeco
 
 export function describeNews(event: Exclude<SolveEvent, { kind: 'progress' }>): string {
   if (event.kind === 'warning') return `${event.study === undefined ? '' : `${event.study}: `}${event.message}`;
-  const { unknowns, bytes, seconds } = event.estimate;
+  const { unknowns, bytes, seconds, solver } = event.estimate;
   return (
     `${event.study}: ${plural(unknowns, 'unknown')}; ${event.backend} back end (${event.libraries}), ${plural(event.threads, 'thread')}; ` +
-    `estimated memory ${formatBytes(bytes)}, time ${formatDuration(Math.ceil(seconds))}`
+    `estimated memory ${formatBytes(bytes)}, time ${formatDuration(Math.ceil(seconds))}` +
+    (solver ? `; solver: ${solver}` : '')
   );
 }

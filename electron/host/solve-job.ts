@@ -46,7 +46,13 @@ function runOf(
 
 function summarise(study: SolvedStudy): StudySummary {
   const { estimate, timings } = study;
-  return { ...findingsOf(study), unknowns: estimate.unknowns, estimated_bytes: estimate.bytes, seconds: timings };
+  return {
+    ...findingsOf(study),
+    unknowns: estimate.unknowns,
+    estimated_bytes: estimate.bytes,
+    solver: estimate.solver,
+    seconds: timings,
+  };
 }
 
 export function solveJob(request: SolveRequest, port: JobPort<SolveEvent>): Promise<SolveSummary> {

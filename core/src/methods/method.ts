@@ -15,11 +15,19 @@ export interface Review {
   readonly warnings: readonly Warning[];
 }
 
+/** With what a solver has to tell of its solves. */
+export interface SolverReview extends Review {
+  readonly facts: readonly Fact[];
+  readonly datasets: readonly Dataset[];
+}
+
 export interface Estimate {
   readonly unknowns: number;
   /** Peak memory of the whole process. */
   readonly bytes: number;
   readonly seconds: number;
+  /** Which solver and why, such as `direct, as the study asks`. */
+  readonly solver?: string;
 }
 
 /** `fraction` is the share of the whole study's time that is spent. */

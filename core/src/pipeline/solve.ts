@@ -50,7 +50,7 @@ export interface ReadyProject {
 
 const messagesOf = (warnings: readonly Warning[]): string[] => warnings.map(({ message }) => message);
 
-function runFacts(engine: Engine, { unknowns, bytes }: Estimate, timings: StudyResult['timings']): Fact[] {
+function runFacts(engine: Engine, { unknowns, bytes, solver }: Estimate, timings: StudyResult['timings']): Fact[] {
   const stages = Object.entries(timings);
   const total = formatDuration(stages.reduce((sum, [, seconds]) => sum + seconds, 0));
   return [
@@ -59,6 +59,7 @@ function runFacts(engine: Engine, { unknowns, bytes }: Estimate, timings: StudyR
       label: 'Back end',
       value: `${engine.backend} (${engine.libraries}), ${plural(engine.pool.threadCount, 'thread')}`,
     },
+    ...(solver ? [{ label: 'Solver', value: solver }] : []),
     { label: 'Estimated memory', value: formatBytes(bytes) },
     {
       label: 'Time',

@@ -47,6 +47,9 @@ watch(estimates, () => submit.value?.$el.focus(), { flush: 'post' });
           </tr>
         </tbody>
       </table>
+      <template v-for="{ study, estimate } in estimates" :key="study">
+        <p v-if="estimate.solver">Solver{{ estimates.length > 1 ? ` of ${study}` : '' }}: {{ estimate.solver }}.</p>
+      </template>
       <p class="muted">
         On the {{ estimates[0].backend }} back end ({{ estimates[0].libraries }}), with
         {{ plural(estimates[0].threads, 'thread') }}.

@@ -89,7 +89,7 @@ export function planDriven(
   const cost = estimateDriven(study, frequencies, model.ports.length, patternPoints(study), radiator, engine);
   const seconds = Object.values(cost.seconds).reduce((sum, stage) => sum + stage);
   return {
-    estimate: { unknowns: radiator.size, bytes: cost.bytes, seconds },
+    estimate: { unknowns: radiator.size, bytes: cost.bytes, seconds, solver: radiator.solver },
     run: (monitor) => runDriven({ circuits: model, study, frequencies, cost, pool: engine.pool }, open(), monitor),
   };
 }

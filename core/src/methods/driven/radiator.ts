@@ -2,7 +2,7 @@ import type { Direction } from '../../numerics/direction.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import type { FieldSet } from '../../results/dataset.ts';
 import type { OnProgress } from '../../numerics/threads.ts';
-import type { Review } from '../method.ts';
+import type { Review, SolverReview } from '../method.ts';
 
 // A model's **terminals** are its ports and then its loads. A current I flows through a terminal from `from` to `to`,
 // and its voltage is V = −∫ E·dl the same way. Amplitudes are peak values.
@@ -48,13 +48,15 @@ export interface Radiator {
   /** Whether `powers` stays accurate down to any frequency. */
   readonly hasFaintPowers?: boolean;
   /** Asked after the run, for such as the residuals of its solves. */
-  review?(): Review;
+  review?(): Review & Partial<SolverReview>;
 }
 
 /** What a radiator is expected to take: seconds for each call, with a state for each port. */
 export interface RadiatorCost {
   readonly size: number;
   readonly bytes: number;
+  /** Which solver and why. */
+  readonly solver?: string;
   readonly solveSeconds: number;
   readonly powerSeconds: number;
   readonly directionSeconds: number;

@@ -137,12 +137,13 @@ export async function runDriven(
     `with ${outcome.interpolated} of ${plural(frequencies.length, 'frequency', 'frequencies')} interpolated`;
   return {
     antenna,
-    datasets: antennaDatasets(response, study.excitation, study.copolar),
+    datasets: [...antennaDatasets(response, study.excitation, study.copolar), ...(own.datasets ?? [])],
     fields: fields?.sets ?? [],
     timings: stages.timings,
     facts: [
       { label: 'Full solves', value: `${solves}, ${how}` },
       ...(fields ? [{ label: FIELDS_SAVED, value: formatFrequency(fields.hertz) }] : []),
+      ...(own.facts ?? []),
     ],
     checks: [...findings.map(({ check }) => check), ...own.checks],
     warnings: [

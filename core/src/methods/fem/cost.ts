@@ -12,6 +12,10 @@ import type { RadiatorCost } from '../driven/radiator.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { Domain } from './domain.ts';
 import type { Parts } from './forms.ts';
+import type { FemStudy } from './settings.ts';
+import { chooseWay } from './solvers/choose.ts';
+import { sparseWays } from './solvers/sparse-ways.ts';
+import type { OpenSparse } from './solvers/way.ts';
 import type { Volume } from './volume.ts';
 
 export type Stage = 'assemble' | 'factor' | 'solve' | 'far field';
@@ -33,6 +37,9 @@ export interface Cost {
   readonly reassemblyShare: number;
   /** How many incident directions are solved together. */
   readonly blockSize: number;
+  /** Which solver and why. */
+  readonly solver: string;
+  readonly open: OpenSparse;
 }
 
 const MEBIBYTE = 2 ** 20;
@@ -40,10 +47,10 @@ const MEBIBYTE = 2 ** 20;
 const [BASE_BYTES, THREAD_BYTES, CELL_BYTES] = [200 * MEBIBYTE, 40 * MEBIBYTE, 3000];
 /** The rows of the CSV file and the report's copies, for each point of a sweep; both VTU files, for each node. */
 export const [POINT_BYTES, FIELD_BYTES] = [700, 400];
-/** The terminals' fields at one frequency, those that await the collector, and the solver's residuals. */
-const STATE_COPIES = 4;
-/** Shares of the dense product's rate that the factorisation and the solves reach. */
-export const [FACTOR_EFFICIENCY, SOLVE_EFFICIENCY] = [0.75, 0.55];
+/** Beside the terminals' fields at one frequency: those that await the collector, and the solver's residuals. */
+const STATE_COPIES = 3;
+/** What a solver that keeps no whole factors in memory takes, with the mesh, in sizes of the matrix. */
+const LEAN_MATRICES = 4;
 
 /** Tabulating the bases with the compiler's first pass; and a frequency's messages between threads. */
 const [WARM_UP_SECONDS, FREQUENCY_SECONDS] = [1, 0.02];
@@ -67,14 +74,20 @@ export const assemblySeconds = (volumes: readonly Volume[], order: number, engin
     return sum + patch.count * (2e-5 + functions * points * (8e-8 + (48 * functions) / engine.gemmRate));
   }, 0) / engine.pool.threadCount;
 
-/** Says what would fit, since the factors of a volume grow as the 4/3 power of its unknowns. */
-function refuse(study: Pick<Workload, 'order'>, unknowns: number, bytes: number, engine: Engine): InputError {
+/** Says what would fit. `others` are solvers that would; `growth` is the power of the unknowns that the bytes grow as. */
+function refuse(
+  study: Pick<Workload, 'order'>,
+  { unknowns, bytes, growth }: Record<'unknowns' | 'bytes' | 'growth', number>,
+  others: readonly string[],
+  engine: Engine,
+): InputError {
   const [limit, runtime] = [engine.memoryLimit, runtimeBytes(engine)];
   const room = Math.max(0, 0.9 * limit - runtime) / (bytes - runtime);
-  const share = Math.min(0.9, room ** 0.75);
+  const share = Math.min(0.9, room ** (1 / growth));
   const lower = [3, 2, 1].find((p) => unknownsPerCell(p) <= share * unknownsPerCell(study.order));
   const threads = Math.floor(engine.pool.threadCount - (bytes - 0.9 * limit) / THREAD_BYTES);
   const ways = [
+    ...others,
     ...(threads > 0 ? [plural(threads, 'thread')] : []),
     ...(lower ? [`order ${lower} on this mesh`] : []),
     ...(share > 0
@@ -90,13 +103,29 @@ function refuse(study: Pick<Workload, 'order'>, unknowns: number, bytes: number,
   });
 }
 
-/** Refuses, before any ordering, a system that cannot fit however well it is ordered. */
-export function admitGraph(graph: Graph, study: Pick<Workload, 'order'>, engine: Engine): void {
+/** The factors of a volume grow as the 4/3 power of its unknowns, and all else as the unknowns do. */
+const growthOf = (solver: string): number => (solver === 'direct' ? 4 / 3 : 1);
+
+/** Refuses, before any ordering, a system that cannot fit however well it is ordered. Without a `solver` it is factored in memory. */
+export function admitGraph(
+  graph: Graph,
+  study: Pick<FemStudy, 'order'> & Partial<Pick<FemStudy, 'solver'>>,
+  engine: Engine,
+): void {
   const [unknowns, entries] = [totalWeight(graph), countEntries(graph)];
+  const matrix = BYTES_PER_ENTRY * entries;
   // Even a thin shell's factor has this many entries; a bulky volume's has about 8 n^(4/3).
-  const least = BYTES_PER_ENTRY * entries + 16 * Math.max(entries, unknowns ** (4 / 3));
-  if (least > engine.memoryLimit)
-    throw refuse(study, unknowns, runtimeBytes(engine) + least + 16 * 7 * unknowns ** (4 / 3), engine);
+  const factor = study.solver ? 0 : 16 * Math.max(entries, unknowns ** (4 / 3));
+  if (matrix + factor > engine.memoryLimit) {
+    const solver = study.solver ?? 'direct';
+    const rest = solver === 'direct' ? 16 * 8 * unknowns ** (4 / 3) : LEAN_MATRICES * matrix;
+    throw refuse(
+      study,
+      { unknowns, bytes: runtimeBytes(engine) + matrix + rest, growth: growthOf(solver) },
+      [],
+      engine,
+    );
+  }
   if (2 * entries > LONGEST_ARRAY) {
     const remedy = `Use a lower order or a coarser mesh: the limit is ${formatCount(LONGEST_ARRAY / 2)}.`;
     throw new InputError(`the matrix of ${formatCount(unknowns)} unknowns has ${formatCount(entries)} entries`, {
@@ -112,30 +141,35 @@ const sourcePointsOf = ({ walls, sheets, faint }: Parts, order: number): number 
   (countOf([...walls, ...sheets]) + countOf(patchesOf(faint)) * (order + 2)) * (order + 2) ** 2;
 
 /** Peak memory and time of a study. Throws if it does not fit. */
-export function estimateCost(domain: Domain, discretisation: Discretisation, study: Workload, engine: Engine): Cost {
+export function estimateCost(
+  domain: Domain,
+  discretisation: Discretisation,
+  study: FemStudy,
+  { directions, receivers }: Pick<Workload, 'directions' | 'receivers'>,
+  engine: Engine,
+): Cost {
   const { system, trace, collar, parts } = discretisation;
   const { threadCount } = engine.pool;
-  const { frequencies, directions, receivers } = study;
+  const frequencies = study.frequency.length;
   const terminals = domain.model.ports.length + domain.model.loads.length;
-  const fixedBytes =
+  const otherBytes =
     runtimeBytes(engine) +
-    cellBytes(parts.volume.whole, study.savesFields) +
+    solverBytes(trace.plan, threadCount, 0) +
+    cellBytes(parts.volume.whole, study.fields !== false) +
     terminals * (STATE_COPIES * 16 * system.size + 48 * collar.size + 100 * receivers) +
     POINT_BYTES * receivers * frequencies +
     (BYTES_PER_ENTRY + (frequencies > 1 ? 32 : 0)) *
       [system, trace, collar].reduce((sum, { graph }) => sum + countEntries(graph), 0);
-  const bytesFor = (size: number): number =>
-    fixedBytes +
-    solverBytes(system.plan, threadCount, 2 * size) +
-    solverBytes(trace.plan, threadCount, 2 * size) +
-    128 * size * collar.size;
-
-  // A thread's products run near full speed from about 32 directions; fewer serve when memory is short.
-  let most = Math.min(directions, 32 * threadCount, Math.floor(LONGEST_ARRAY / 4 / Math.max(system.size, collar.size)));
-  while (most > 1 && bytesFor(most) > engine.memoryLimit) most = Math.ceil(most / 2);
-  const blockSize = Math.ceil(directions / Math.ceil(directions / most));
-  const bytes = bytesFor(blockSize);
-  if (bytes > engine.memoryLimit) throw refuse(study, system.size, bytes, engine);
+  const unknowns = Math.max(system.size, collar.size);
+  const directionBytes = 32 * trace.size + 128 * collar.size;
+  const choice = chooseWay(
+    sparseWays({ system, study, engine }),
+    study.solver,
+    { otherBytes, unknowns, frequencies, terminals, directions, directionBytes },
+    engine,
+    ({ way, bytes }, others) =>
+      refuse(study, { unknowns: system.size, bytes, growth: growthOf(way.solver) }, others, engine),
+  );
 
   const sourcePoints = sourcePointsOf(parts, study.order);
   const faces = countOf([...parts.walls, ...parts.sheets]) + parts.absorber.faces.length;
@@ -144,40 +178,39 @@ export function estimateCost(domain: Domain, discretisation: Discretisation, stu
   const seconds = {
     assemble:
       WARM_UP_SECONDS + assemblySeconds(parts.volume.whole, study.order, engine) + reassembly * (frequencies - 1),
-    factor:
-      (FREQUENCY_SECONDS + 1e-4 * study.order * faces) * frequencies +
-      (perThread * system.plan.flops) / (FACTOR_EFFICIENCY * engine.gemmRate) +
-      perThread * system.plan.factorEntries * 3e-8,
-    solve:
-      perThread *
-      ((32 * (directions + terminals / 2 + 4) * system.plan.factorEntries) / (SOLVE_EFFICIENCY * engine.gemmRate) +
-        directions * sourcePoints * 4e-7),
+    factor: frequencies * (FREQUENCY_SECONDS + 1e-4 * study.order * faces + choice.seconds.factor),
+    solve: frequencies * choice.seconds.solve + perThread * directions * sourcePoints * 4e-7,
     'far field':
       perThread *
       sourcePoints *
       (receivers * (8e-8 + (terminals > 0 ? emissionSeconds(terminals) : 0)) + directions * 2e-7),
   };
-  return { bytes, seconds, reassemblyShare: reassembly / seconds.assemble, blockSize };
+  const { bytes, blockSize, reason: solver, way } = choice;
+  return { bytes, seconds, reassemblyShare: reassembly / seconds.assemble, blockSize, solver, open: way.open };
 }
 
 /** `powerDirections` are those that the radiated power is summed over. Throws if a solve does not fit. */
 export function estimateRadiator(
   domain: Domain,
   discretisation: Discretisation,
-  study: Omit<Workload, 'directions' | 'receivers'>,
+  study: FemStudy,
   powerDirections: number,
   engine: Engine,
-): RadiatorCost {
+): RadiatorCost & Pick<Cost, 'open'> {
   const { system, parts } = discretisation;
-  const { bytes, seconds } = estimateCost(domain, discretisation, { ...study, directions: 1, receivers: 0 }, engine);
+  const noWaves = { directions: 0, receivers: 0 };
+  const { bytes, seconds, solver, open } = estimateCost(domain, discretisation, study, noWaves, engine);
+  const frequencies = study.frequency.length;
   const points = sourcePointsOf(parts, study.order);
   const directionSeconds = (points * emissionSeconds(domain.model.ports.length)) / engine.pool.threadCount;
-  const solveSeconds = (seconds.factor + seconds.solve) / study.frequencies;
+  const solveSeconds = seconds.factor / frequencies;
   return {
     size: system.size,
     bytes,
+    solver,
+    open,
     // A fast sweep spreads the first assembly over a few solves.
-    solveSeconds: solveSeconds + seconds.assemble / Math.min(study.frequencies, 8),
+    solveSeconds: solveSeconds + seconds.assemble / Math.min(frequencies, 8),
     powerSeconds:
       FREQUENCY_SECONDS + 5e-6 * points + 2e-8 * countEntries(system.graph) + powerDirections * directionSeconds,
     directionSeconds,

@@ -19,12 +19,6 @@ export function reviewIntegralSettings({ integral }: FemStudy): Review {
   return { checks: [], warnings: isSet ? [{ message }] : [] };
 }
 
-/** For a model that has no aperture. */
-export function reviewSolverSetting({ solver }: FemStudy): Review {
-  const message = 'BiCG serves only apertures, so this study is solved directly. Set "solver" to "auto".';
-  return { checks: [], warnings: solver === 'bicg' ? [{ message }] : [] };
-}
-
 export function describeRegion({ model, cells, topology }: Region, study: FemStudy): Fact[] {
   const facts = [
     { label: 'Elements', value: `edge elements of order ${study.order}` },

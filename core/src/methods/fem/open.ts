@@ -9,7 +9,7 @@ import { sphereRule } from '../driven/radiated-power.ts';
 import type { CheckedStudy, PlannedStudy } from '../method.ts';
 import { describeScattering, rangeOf } from '../rcs.ts';
 import { admitGraph, estimateCost, estimateRadiator } from './cost.ts';
-import { describeRegion, reviewCylinderSettings, reviewIntegralSettings, reviewSolverSetting } from './describe.ts';
+import { describeRegion, reviewCylinderSettings, reviewIntegralSettings } from './describe.ts';
 import { discretise } from './discretisation.ts';
 import { partsOf } from './forms.ts';
 import { geometryOf, type Geometry } from './geometry.ts';
@@ -17,6 +17,7 @@ import { reviewFading, reviewSurfaceWaves } from './media.ts';
 import { reviewResolution } from './resolution.ts';
 import { Scatterer } from './scatterer.ts';
 import type { FemStudy } from './settings.ts';
+import { reviewSolverSetting } from './solvers/served.ts';
 import { sweep } from './sweep.ts';
 import { placeTerminals, type Terminals } from './terminals/place.ts';
 import { OpenRadiator } from './terminals/radiator.ts';
@@ -30,22 +31,21 @@ function plan(geometry: Geometry, terminals: Terminals, study: FemStudy, engine:
   const discretisation = discretise(domain, parts, study.order, engine, (graph) => admitGraph(graph, study, engine));
   const radiatorOf = (scatterer: Scatterer): OpenRadiator =>
     new OpenRadiator(geometry, discretisation, terminals, scatterer, pool);
-  const workload = { order: study.order, frequencies: study.frequency.length, savesFields: study.fields !== false };
 
   if (study.type === 'driven') {
     const rule = sphereRule(wavenumberAt(rangeOf(study.frequency)[1]) * targetRadius);
-    const cost = estimateRadiator(domain, discretisation, workload, rule.length, engine);
+    const cost = estimateRadiator(domain, discretisation, study, rule.length, engine);
     return planDriven(domain.model, study, cost, engine, () =>
-      radiatorOf(new Scatterer(discretisation, pool, 0, workload.frequencies > 1)),
+      radiatorOf(new Scatterer(discretisation, cost.open, pool, 0, study.frequency.length > 1)),
     );
   }
   const receivers = study.theta.length * study.phi.length;
   const directions = study.type === 'monostatic' ? receivers : 1;
-  const cost = estimateCost(domain, discretisation, { ...workload, directions, receivers }, engine);
+  const cost = estimateCost(domain, discretisation, study, { directions, receivers }, engine);
   const seconds = Object.values(cost.seconds).reduce((sum, stage) => sum + stage);
   const isLoaded = terminals.centres.length > 0;
   return {
-    estimate: { unknowns: discretisation.system.size, bytes: cost.bytes, seconds },
+    estimate: { unknowns: discretisation.system.size, bytes: cost.bytes, seconds, solver: cost.solver },
     run: (monitor) => sweep(domain, discretisation, study, cost, pool, monitor, isLoaded ? radiatorOf : undefined),
   };
 }
@@ -74,7 +74,7 @@ export function checkOpenStudy(model: Model, study: FemStudy): CheckedStudy {
       terminals,
       reviewCylinderSettings(study),
       reviewIntegralSettings(study),
-      reviewSolverSetting(study),
+      reviewSolverSetting(study, 'absorbing'),
     ),
     plan: (engine) => plan(geometry, terminals, study, engine),
   };

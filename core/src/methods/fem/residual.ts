@@ -1,7 +1,10 @@
 import { SolveError } from '../../errors.ts';
+import type { SolverReview } from '../method.ts';
+import { judged } from '../review.ts';
+import type { SolverRecord } from './solvers/way.ts';
 
-/** Beyond this relative residual a solution is not handed on. */
-const FAILED_RESIDUAL = 1e-4;
+/** Beyond the first relative residual a solution gets a warning, and beyond the second it is not handed on. */
+const [LARGEST_RESIDUAL, FAILED_RESIDUAL] = [1e-7, 1e-4];
 
 export function requireSolved(residual: number, otherwise = ''): void {
   if (residual <= FAILED_RESIDUAL) return;
@@ -10,4 +13,16 @@ export function requireSolved(residual: number, otherwise = ''): void {
     remedy:
       `Check the frequency, the unit of the mesh and the materials, and look for sliver cells. ${otherwise}`.trim(),
   });
+}
+
+/** The check of the largest residual, with what the solver has to tell. */
+export function reviewResidual(residual: number, record?: SolverRecord): SolverReview {
+  const { facts = [], datasets = [], tolerance = LARGEST_RESIDUAL } = record ?? {};
+  const value = residual.toExponential(1);
+  const warning = `The solver's relative residual is ${value}: the system is nearly singular, so the result may be inexact. Look for sliver cells.`;
+  return {
+    facts,
+    datasets,
+    ...judged('Solver residual', value, `at most ${tolerance}`, residual <= tolerance, warning),
+  };
 }

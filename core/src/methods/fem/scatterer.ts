@@ -7,10 +7,12 @@ import { view } from '../../numerics/kernels/kernels.ts';
 import { matrixOfGraph, multiplyAdd, type SymmetricMatrix } from '../../numerics/sparse/matrix.ts';
 import { sharedDoubles, type OnProgress, type ThreadPool } from '../../numerics/threads.ts';
 import { materialAt } from '../../project/materials.ts';
+import type { SolverReview } from '../method.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { Solutions } from './fields.ts';
 import { faintSources, projectionForms, surfaceForms } from './forms.ts';
-import { requireSolved } from './residual.ts';
+import { requireSolved, reviewResidual } from './residual.ts';
+import type { OpenSparse } from './solvers/way.ts';
 import { impedanceForms } from './volume.ts';
 import { WaveMatrix } from './wave-matrix.ts';
 import { findReaction, liftWaves, loadWaves, radiate, type WaveBlock } from './waves.ts';
@@ -39,19 +41,25 @@ export interface Equivalents extends Pick<WaveBlock, 'k' | 'walls' | 'sheets' | 
  */
 export class Scatterer {
   /** The largest relative residual so far. */
-  residual = 0;
+  private residual = 0;
   private readonly discretisation: Discretisation;
   private readonly pool: ThreadPool;
   private readonly system: WaveMatrix;
   private readonly collar: WaveMatrix;
   private readonly projection: SymmetricMatrix;
-  private readonly solvers: Record<'system' | 'trace', DirectSolver>;
+  private readonly solvers: { readonly system: ReturnType<OpenSparse>; readonly trace: DirectSolver };
   private readonly vectors: Record<Vectors, Float64Array>;
   /** The frequency of each matrix as it stands; for the system, of its factors too. */
   private readonly hertz = { assembled: 0, factored: 0, collar: 0 };
 
   /** Takes all its memory now, for up to `mostDirections` incident directions at a time. */
-  constructor(discretisation: Discretisation, pool: ThreadPool, mostDirections: number, isSwept: boolean) {
+  constructor(
+    discretisation: Discretisation,
+    open: OpenSparse,
+    pool: ThreadPool,
+    mostDirections: number,
+    isSwept: boolean,
+  ) {
     const { parts, system, trace, collar } = (this.discretisation = discretisation);
     const on = ({ size }: { size: number }): Float64Array => pool.allocate(4 * mostDirections * size);
     this.pool = pool;
@@ -59,7 +67,7 @@ export class Scatterer {
     this.collar = new WaveMatrix(collar, parts.collar, pool, isSwept);
     this.projection = matrixOfGraph(trace.graph, trace.firstUnknown);
     this.solvers = {
-      system: new DirectSolver(system.plan, this.system.matrix, pool),
+      system: open(this.system.matrix, pool),
       trace: new DirectSolver(trace.plan, this.projection, pool),
     };
     this.vectors = {
@@ -159,6 +167,10 @@ export class Scatterer {
     }));
     const shares = await this.pool.run(radiate, { ...block, observations }, onProgress);
     return Float64Array.from(shares.flatMap((share) => Array.from(share)));
+  }
+
+  review(): SolverReview {
+    return reviewResidual(this.residual, this.solvers.system.record?.());
   }
 
   private async tuneCollar(hertz: number): Promise<void> {

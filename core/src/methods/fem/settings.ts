@@ -43,9 +43,10 @@ const femShape = {
     title: 'Element order',
     description: 'Order 1 is the Whitney element. A higher order allows larger cells.',
   }),
-  solver: z.enum(['auto', 'direct', 'bicg']).default('auto').meta({
+  solver: z.enum(['auto', 'direct', 'disk', 'multigrid', 'frontal', 'bicg', 'cgs', 'qmr', 'gcr']).default('auto').meta({
     title: 'Solver',
-    description: 'BiCG is for apertures, with FFT products where their faces are uniform. Auto takes the quicker.',
+    description:
+      'Auto takes the quickest that fits. Disk and multigrid save memory; frontal and GCR are for deep cavities.',
   }),
   cylinder: cylinder.prefault({}).meta({ title: 'On a cylinder', description: 'Only for apertures in a cylinder.' }),
   integral: integral.prefault({}).meta({ title: 'On an exact boundary', description: 'Only for "integral" surfaces.' }),

@@ -14,7 +14,6 @@ import type { Domain } from './domain.ts';
 import { fieldSets } from './fields.ts';
 import { Scatterer } from './scatterer.ts';
 import type { FemScattering } from './settings.ts';
-import { reviewResidual } from './trust.ts';
 
 const addTo = (sum: Float64Array, part: Float64Array): void => addScaled(part.length / 2, 1, 0, part, 0, sum, 0);
 
@@ -23,13 +22,13 @@ export async function sweep(
   domain: Domain,
   discretisation: Discretisation,
   study: FemScattering,
-  { seconds, reassemblyShare, blockSize }: Cost,
+  { seconds, reassemblyShare, blockSize, open: openSolver }: Cost,
   pool: ThreadPool,
   monitor: Monitor,
   radiatorOf?: (scatterer: Scatterer) => Radiator,
 ): Promise<StudyResult> {
   const stages = new Stages(seconds, monitor);
-  const scatterer = new Scatterer(discretisation, pool, blockSize, study.frequency.length > 1);
+  const scatterer = new Scatterer(discretisation, openSolver, pool, blockSize, study.frequency.length > 1);
   const radiator = radiatorOf?.(scatterer);
   const { model } = domain;
   const dataset = emptyRcsDataset(study);
@@ -68,5 +67,6 @@ export async function sweep(
       fields = await fieldSets(domain, discretisation, block, frequencyHz, pool);
     }
   }
-  return { datasets: [dataset], fields, timings: stages.timings, ...reviewResidual(scatterer.residual) };
+  const review = scatterer.review();
+  return { ...review, datasets: [dataset, ...review.datasets], fields, timings: stages.timings };
 }

@@ -16,7 +16,6 @@ import type { Region } from './region.ts';
 const LEAST_RIM_CELLS = [400, 100, 45, 25];
 /** Wavelengths from the target to an absorbing boundary of order 1 and 2. */
 const LEAST_DISTANCE = [0.3, 0.2];
-const LARGEST_RESIDUAL = 1e-7;
 
 /** A printed sheet resonates, and the singular field at its rim shifts the resonance by an error that falls only as h/p². */
 export function reviewRims(
@@ -106,10 +105,4 @@ export function reviewAbsorber({ domain, boundary, gap: metres }: Geometry, lowe
     ),
     warned(valley === undefined ? [] : [concave(valley)]),
   );
-}
-
-export function reviewResidual(residual: number): Review {
-  const value = residual.toExponential(1);
-  const warning = `The solver's relative residual is ${value}: the system is nearly singular, so the result may be inexact. Look for sliver cells.`;
-  return judged('Solver residual', value, `at most ${LARGEST_RESIDUAL}`, residual <= LARGEST_RESIDUAL, warning);
 }

@@ -43,7 +43,7 @@ export function planSurfaceStudy(
   const share = estimate.seconds / seconds;
 
   return {
-    estimate: { ...estimate, seconds },
+    estimate: { ...estimate, seconds, solver: cost.solver.reason },
     async run(monitor) {
       const problem = open();
       const result = await planFor(() => problem).run((stage, fraction) => monitor(stage, share * fraction));
@@ -55,7 +55,6 @@ export function planSurfaceStudy(
         datasets: [...result.datasets, ...(sampled?.datasets ?? [])],
         fields: [...result.fields, ...(sampled?.fields ?? [])],
         timings: { ...result.timings, ...last.timings },
-        facts: [{ label: 'Solver', value: cost.solver.reason }, ...(result.facts ?? [])],
       };
     },
   };

@@ -13,7 +13,7 @@ import { waveOfFields } from '../../../project/saved-fields.ts';
 import { sheetRims, widthAlong, type RimEdge } from '../rims.ts';
 import type { FemStudy } from '../settings.ts';
 import { judged, warned } from '../../review.ts';
-import { reviewResidual } from '../trust.ts';
+import { reviewResidual } from '../residual.ts';
 import type { CavityPlan } from './cost.ts';
 import type { Work } from './direct.ts';
 import type { CavityDomain } from './domain.ts';

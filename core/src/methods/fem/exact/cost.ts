@@ -2,7 +2,8 @@ import { solverBytes, type FactorPlan } from '../../../numerics/direct/plan.ts';
 import type { Engine } from '../../../numerics/engine.ts';
 import { BYTES_PER_ENTRY, countEntries } from '../../../numerics/sparse/matrix.ts';
 import type { PlannedInterior } from '../../mom/interior.ts';
-import { assemblySeconds, cellBytes, FACTOR_EFFICIENCY, type Workload } from '../cost.ts';
+import { assemblySeconds, cellBytes, type Workload } from '../cost.ts';
+import { FACTOR_EFFICIENCY } from '../solvers/direct.ts';
 import type { Structure } from './structure.ts';
 
 /** The loads, the solutions and their residuals, and those that await the collector. */

@@ -13,11 +13,12 @@ import { planSurfaceStudy } from '../../mom/plan.ts';
 import { terminalsOf } from '../../mom/gaps/radiator.ts';
 import { describeScattering, rangeOf } from '../../rcs.ts';
 import { joinReviews, warned } from '../../review.ts';
-import { describeRegion, reviewCylinderSettings, reviewSolverSetting } from '../describe.ts';
+import { describeRegion, reviewCylinderSettings } from '../describe.ts';
 import { reviewSurfaceWaves } from '../media.ts';
 import { cellSizesOf, reviewResolution } from '../resolution.ts';
 import type { FemStudy } from '../settings.ts';
 import { reviewSlivers } from '../slivers.ts';
+import { reviewSolverSetting } from '../solvers/served.ts';
 import { placeTerminals, type Terminals } from '../terminals/place.ts';
 import { volumeCost } from './cost.ts';
 import { CoupledVolume } from './coupled-volume.ts';
@@ -84,7 +85,7 @@ export function checkExactStudy(model: Model, study: FemStudy): CheckedStudy {
       gaps,
       warned(gainWithin(model, band)),
       reviewCylinderSettings(study),
-      reviewSolverSetting(study),
+      reviewSolverSetting(study, 'exact'),
     ),
     plan: (engine) =>
       planSurfaceStudy(formulation, { ...study, solver: study.integral.solver }, engine, {

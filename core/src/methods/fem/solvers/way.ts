@@ -1,5 +1,11 @@
+import type { Engine } from '../../../numerics/engine.ts';
+import type { SymmetricMatrix } from '../../../numerics/sparse/matrix.ts';
+import type { SparseSolver } from '../../../numerics/sparse/solver.ts';
+import type { ThreadPool } from '../../../numerics/threads.ts';
 import type { Dataset } from '../../../results/dataset.ts';
 import type { Fact } from '../../../results/report.ts';
+import type { Discretisation } from '../discretisation.ts';
+import type { FemStudy } from '../settings.ts';
 
 /** What a solver has to tell of its solves so far. */
 export interface SolverRecord {
@@ -26,9 +32,21 @@ export interface Way<Open> {
   readonly diskBytes?: number;
   /** Before the first solve at each frequency. */
   readonly seconds: number;
-  /** For each right-hand side of a block. */
+  /** For each right-hand side of a block, with its solution. */
   readonly vectorBytes: number;
+  /** The most right-hand sides that gain by being solved together; by default 64 for each thread. */
+  readonly mostVectors?: number;
   readonly solveSeconds: (vectors: number) => number;
   /** Makes the solver. */
   readonly open: Open;
+}
+
+export type OpenSparse = (matrix: SymmetricMatrix, pool: ThreadPool) => SparseSolver & Recording;
+export type SparseWay = Way<OpenSparse>;
+
+/** A system whose matrix is all sparse, before it is assembled. */
+export interface SparseProblem {
+  readonly system: Discretisation['system'];
+  readonly study: FemStudy;
+  readonly engine: Engine;
 }

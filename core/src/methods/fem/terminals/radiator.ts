@@ -7,13 +7,12 @@ import type { Vector } from '../../../numerics/vector.ts';
 import type { FieldSet } from '../../../results/dataset.ts';
 import { radiatedPower } from '../../driven/radiated-power.ts';
 import type { Powers, Radiator, States } from '../../driven/radiator.ts';
-import type { Review } from '../../method.ts';
+import type { SolverReview } from '../../method.ts';
 import type { Discretisation } from '../discretisation.ts';
 import { dissipationIn } from '../dissipation.ts';
 import { totalFieldSets } from '../fields.ts';
 import type { Geometry } from '../geometry.ts';
 import type { Scatterer } from '../scatterer.ts';
-import { reviewResidual } from '../trust.ts';
 import { emit, type PointSources } from './emission.ts';
 import type { Terminals } from './place.ts';
 import type { CurrentElement } from './terminal.ts';
@@ -103,8 +102,8 @@ export class OpenRadiator implements Radiator {
     return totalFieldSets(this.geometry.domain, this.discretisation.system.spaces[0], state, hertz, this.pool);
   }
 
-  review(): Review {
-    return reviewResidual(this.scatterer.residual);
+  review(): SolverReview {
+    return this.scatterer.review();
   }
 
   /** j × `factor` × the currents in the exterior. */
