@@ -1,26 +1,20 @@
 import { applyFunctionals, unitCurrentLoads, type Functionals } from '../../../fem/functionals.ts';
-import { GridAperture } from '../../../integral/aperture/convolution.ts';
-import { DenseAperture } from '../../../integral/aperture/dense.ts';
 import { ApertureWaves } from '../../../integral/aperture/waves.ts';
 import { wavenumberAt } from '../../../numerics/constants.ts';
 import { diagonalMatrix } from '../../../numerics/dense.ts';
 import type { RightHandSides } from '../../../numerics/sparse/solver.ts';
 import type { Direction } from '../../../numerics/direction.ts';
-import { sharedDoubles, type OnProgress, type ThreadPool } from '../../../numerics/threads.ts';
+import { sharedDoubles, type OnProgress } from '../../../numerics/threads.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 import type { FieldSet } from '../../../results/dataset.ts';
 import type { Powers, Radiator, States } from '../../driven/radiator.ts';
 import type { Review } from '../../method.ts';
-import { dissipationIn } from '../dissipation.ts';
 import { totalFieldSets, type Solutions } from '../fields.ts';
 import { requireSolved } from '../residual.ts';
+import type { SolverRecord } from '../solvers/way.ts';
 import type { Terminals } from '../terminals/place.ts';
-import { impedanceForms } from '../volume.ts';
-import { WaveMatrix } from '../wave-matrix.ts';
 import type { CavityPlan } from './cost.ts';
-import { BorderedSolver, type CavitySolver } from './direct.ts';
-import type { CavityDomain } from './domain.ts';
-import { IterativeSolver } from './iterative.ts';
+import type { CavitySolver } from './solver.ts';
 import { balanceLimitOf, reviewSolves } from './trust.ts';
 import { onAperture } from './unroll.ts';
 
@@ -36,34 +30,24 @@ export class Cavity implements Radiator {
   readonly centres: readonly Vector[];
   readonly broadside: Vector;
   readonly balanceLimit: number;
-  private readonly domain: CavityDomain;
   private readonly plan: CavityPlan;
-  private readonly pool: ThreadPool;
-  private readonly local: WaveMatrix;
   private readonly solver: CavitySolver;
   private readonly waves: ApertureWaves;
   private readonly functionals: Functionals;
   private prepared = 0;
   private residual = 0;
 
-  constructor(domain: CavityDomain, plan: CavityPlan, terminals: Terminals, pool: ThreadPool) {
-    const { structure, grid } = (this.plan = plan);
-    const { aperture } = structure.trace;
-    const { ground } = aperture;
-    this.domain = domain;
-    this.pool = pool;
-    this.size = structure.local.size;
+  constructor(plan: CavityPlan, terminals: Terminals) {
+    const { system, way } = (this.plan = plan);
+    const { ground } = system.aperture;
+    this.solver = way.open();
+    const { size, space, trace } = this.solver.unknowns;
+    this.size = size;
     this.centres = terminals.centres;
     this.broadside = ground.kind === 'plane' ? ground.frame.z : ground.frame.x;
     this.balanceLimit = balanceLimitOf(ground);
-    this.functionals = terminals.on(structure.local.spaces[0]);
-    this.local = new WaveMatrix(structure.local, structure.interior.volume, pool, true, plan.shell);
-    this.waves = new ApertureWaves(aperture, plan.highestK, pool);
-    if (plan.solver === 'direct') this.solver = new BorderedSolver(structure, this.local, pool);
-    else {
-      const matrix = grid ? new GridAperture(aperture, grid, pool) : new DenseAperture(aperture, pool);
-      this.solver = new IterativeSolver(structure, this.local, matrix, pool);
-    }
+    this.functionals = terminals.on(space);
+    this.waves = new ApertureWaves(trace.aperture, system.highestK, system.engine.pool);
   }
 
   async prepare(hertz: number, onProgress: OnProgress): Promise<void> {
@@ -86,7 +70,7 @@ export class Cavity implements Radiator {
   ): Promise<Solutions & { readonly load: Float64Array }> {
     await this.prepare(hertz, onProgress);
     const load = await this.waves.load(wavenumberAt(hertz), directions);
-    const unknownOfRow = this.plan.structure.trace.systemOfAperture;
+    const unknownOfRow = this.solver.unknowns.trace.systemOfAperture;
     return { ...(await this.solveFor({ count: 2 * directions.length, values: load, unknownOfRow }, onProgress)), load };
   }
 
@@ -96,12 +80,7 @@ export class Cavity implements Radiator {
 
   async powers(hertz: number, solutions: Solutions): Promise<Powers> {
     const k = wavenumberAt(hertz);
-    const { matrix } = this.local;
-    // The solver may need its matrix again, to refine.
-    const factored = matrix.values.slice();
-    await this.local.assemble(hertz, impedanceForms(this.plan.structure.interior, k));
-    const dissipated = dissipationIn(matrix, k, solutions);
-    matrix.values.set(factored);
+    const dissipated = await this.solver.dissipation(hertz, solutions);
     return { dissipated, radiated: await this.waves.radiatedPower(k, solutions.count, this.traces(solutions)) };
   }
 
@@ -110,22 +89,28 @@ export class Cavity implements Radiator {
   }
 
   fields(hertz: number, solutions: Solutions): Promise<FieldSet[]> {
-    return totalFieldSets(this.domain, this.plan.structure.local.spaces[0], solutions, hertz, this.pool);
+    const { domain, engine } = this.plan.system;
+    return totalFieldSets(domain, this.solver.unknowns.space, solutions, hertz, engine.pool);
   }
 
   review(): Review {
-    return reviewSolves(this.residual, this.plan, this.solver.work);
+    const { way, system } = this.plan;
+    return reviewSolves(this.residual, this.solver.describe?.() ?? way.title, system.aperture.size);
+  }
+
+  record(): SolverRecord | undefined {
+    return this.solver.record?.();
   }
 
   /** The aperture's part of some solutions. */
   traces({ count, values }: Solutions): Float64Array {
-    return onAperture(this.plan.structure.trace, count, values);
+    return onAperture(this.solver.unknowns.trace, count, values);
   }
 
   private async solveFor(rhs: RightHandSides, onProgress: OnProgress): Promise<Solutions> {
     const values = sharedDoubles(2 * rhs.count * this.size);
     const residual = await this.solver.solve(rhs, values, onProgress);
-    requireSolved(residual, this.plan.solver === 'direct' ? undefined : 'Try "solver": "direct".');
+    requireSolved(residual, this.plan.way.solver === 'direct' ? undefined : 'Try "solver": "direct".');
     this.residual = Math.max(this.residual, residual);
     return { count: rhs.count, values };
   }

@@ -1,54 +1,90 @@
+import { denseCost } from '../../../integral/aperture/cost.ts';
 import { DenseAperture } from '../../../integral/aperture/dense.ts';
 import { wavenumberAt } from '../../../numerics/constants.ts';
 import { DirectSolver } from '../../../numerics/direct/solver.ts';
-import type { RightHandSides } from '../../../numerics/sparse/solver.ts';
-import { matrixOfGraph, type SymmetricMatrix } from '../../../numerics/sparse/matrix.ts';
-import type { OnProgress, ThreadPool } from '../../../numerics/threads.ts';
-import { impedanceForms } from '../volume.ts';
-import type { WaveMatrix } from '../wave-matrix.ts';
+import type { Engine } from '../../../numerics/engine.ts';
+import { BYTES_PER_ENTRY, countEntries, matrixOfGraph, type SymmetricMatrix } from '../../../numerics/sparse/matrix.ts';
+import type { RightHandSides, SparseSolver } from '../../../numerics/sparse/solver.ts';
+import { LONGEST_ARRAY, type OnProgress } from '../../../numerics/threads.ts';
+import type { Solutions } from '../fields.ts';
+import type { Recording, SolverRecord } from '../solvers/way.ts';
 import { joinBlocks } from './bordered.ts';
-import type { Structure } from './structure.ts';
+import { CavityMatrix, matrixBytes, type CavitySolver, type CavityWay } from './solver.ts';
+import type { CavitySystem, Structure } from './structure.ts';
 
-/** The steps of an iteration so far, and the solves that took them. */
-export interface Work {
-  steps: number;
-  solves: number;
-}
-
-/** A way to solve (A + B) x = b, where A is the finite element matrix and B the aperture's. */
-export interface CavitySolver {
-  readonly work?: Work;
-  prepare(hertz: number, onProgress: OnProgress): Promise<void>;
-  /** Returns the relative residual, which the caller must judge. */
-  solve(rhs: RightHandSides, solution: Float64Array, onProgress: OnProgress): Promise<number>;
-}
-
-/** One factorisation with the aperture's unknowns last, which then serves every port and every wave. */
+/** Any sparse solver on the whole matrix, with the aperture's dense block in place. */
 export class BorderedSolver implements CavitySolver {
-  private readonly structure: Structure;
-  private readonly local: WaveMatrix;
+  readonly unknowns: Structure;
+  private readonly local: CavityMatrix;
   private readonly aperture: DenseAperture;
   private readonly whole: SymmetricMatrix;
-  private readonly solver: DirectSolver;
+  private readonly solver: SparseSolver & Recording;
 
-  constructor(structure: Structure, local: WaveMatrix, pool: ThreadPool) {
-    this.structure = structure;
-    this.local = local;
-    this.aperture = new DenseAperture(structure.trace.aperture, pool);
-    this.whole = matrixOfGraph(structure.graph, structure.local.firstUnknown);
-    this.solver = new DirectSolver(structure.plan, this.whole, pool);
+  constructor(structure: Structure, open: (whole: SymmetricMatrix) => SparseSolver & Recording) {
+    const { system, local, trace } = (this.unknowns = structure);
+    this.local = new CavityMatrix(structure);
+    this.aperture = new DenseAperture(trace.aperture, system.engine.pool);
+    this.whole = matrixOfGraph(system.borderedGraph(), local.firstUnknown);
+    this.solver = open(this.whole);
   }
 
   async prepare(hertz: number, onProgress: OnProgress): Promise<void> {
-    const { interior, trace } = this.structure;
-    const k = wavenumberAt(hertz);
-    await this.local.assemble(hertz, impedanceForms(interior, k));
-    await this.aperture.tune(k, (share) => onProgress(share / 2));
-    joinBlocks(this.whole, this.local.matrix, this.aperture, trace.systemOfAperture);
+    await this.local.assemble(hertz);
+    await this.aperture.tune(wavenumberAt(hertz), (share) => onProgress(share / 2));
+    joinBlocks(this.whole, this.local.matrix, this.aperture, this.unknowns.trace.systemOfAperture);
     await this.solver.factor((share) => onProgress((1 + share) / 2));
   }
 
   solve(rhs: RightHandSides, solution: Float64Array, onProgress: OnProgress): Promise<number> {
     return this.solver.solve(rhs, solution, onProgress);
   }
+
+  dissipation(hertz: number, solutions: Solutions): Promise<Float64Array> {
+    return this.local.dissipation(hertz, solutions);
+  }
+
+  record(): SolverRecord {
+    return this.solver.record?.() ?? { facts: [], datasets: [] };
+  }
+}
+
+/** What a `BorderedSolver` takes before its sparse solver, and the entries of the whole matrix. */
+export function borderedCost(system: CavitySystem): { bytes: number; seconds: number; entries: number } {
+  const { bytes, seconds } = denseCost(system.aperture, system.highestK, system.engine);
+  const entries = countEntries(system.layout().graph) + system.aperture.size ** 2 / 2;
+  return {
+    bytes: 2 * entries > LONGEST_ARRAY ? Infinity : matrixBytes(system) + bytes + (BYTES_PER_ENTRY + 8) * entries,
+    seconds,
+    entries,
+  };
+}
+
+export const factorSeconds = (flops: number, entries: number, { gemmRate, pool }: Engine): number =>
+  (flops / (0.7 * gemmRate) + 3e-8 * entries) / pool.threadCount;
+
+/** A few vectors go at the speed of memory, and a block at that of the products. */
+export const substituteSeconds = (entries: number, vectors: number, { gemmRate, pool }: Engine): number =>
+  1e-8 * entries + (16 * vectors * entries) / (0.5 * gemmRate * pool.threadCount);
+
+/** One factorisation with the aperture's unknowns last, which then serves every port and every wave. */
+export function directWay(system: CavitySystem): CavityWay {
+  const { engine, size } = system;
+  const { plan } = system.sparse();
+  const f = system.aperture.size;
+  const block = (f * f) / 2;
+  const whole = borderedCost(system);
+  const entries = 2 * plan.factorEntries + 1.5 * block;
+  return {
+    solver: 'direct',
+    title: 'direct',
+    isAutomatic: true,
+    bytes: whole.bytes + 16 * (entries + block),
+    seconds: whole.seconds + factorSeconds(2 * plan.flops + 2.2 * f ** 3, 3 * entries, engine),
+    vectorBytes: 16 * (2 * size + 2 * f),
+    solveSeconds: (vectors) => substituteSeconds(entries, vectors, engine) + 1e-8 * block,
+    open: () => {
+      const structure = system.bordered();
+      return new BorderedSolver(structure, (matrix) => new DirectSolver(structure.plan, matrix, engine.pool));
+    },
+  };
 }

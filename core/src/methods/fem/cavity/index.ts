@@ -26,6 +26,7 @@ import { cavityDomain, type CavityDomain } from './domain.ts';
 import { describeGround } from './ground.ts';
 import { reviewPhaseError } from './phase.ts';
 import { scatter } from './scattering.ts';
+import { CavitySystem } from './structure.ts';
 import { reviewDirections, reviewFacets, reviewStrays, sheetRimWidth } from './trust.ts';
 
 const KEMPEL_WARNING = 'Kempel\'s shell element is inexact on a cylinder with ka below 3. Use the "covariant" element.';
@@ -106,8 +107,8 @@ export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
       own,
     ),
     plan(engine) {
-      const plan = planCavity(domain, ground, study, engine);
-      const open = (): Cavity => new Cavity(domain, plan, terminals, engine.pool);
+      const plan = planCavity(new CavitySystem(domain, ground, study, engine));
+      const open = (): Cavity => new Cavity(plan, terminals);
       if (study.type === 'driven') return planDriven(model, study, plan.radiator, engine, open);
       const seconds = Object.values(plan.scattering.seconds).reduce((sum, stage) => sum + stage);
       return {

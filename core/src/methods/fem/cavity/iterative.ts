@@ -4,25 +4,32 @@ import { coefficientOf, curlCurl, mass, type Form } from '../../../fem/form.ts';
 import type { Patch } from '../../../fem/patch.ts';
 import { layOut } from '../../../fem/space.ts';
 import type { ApertureMatrix } from '../../../integral/aperture/aperture.ts';
+import { GridAperture } from '../../../integral/aperture/convolution.ts';
+import { denseCost, gridCost } from '../../../integral/aperture/cost.ts';
+import { DenseAperture } from '../../../integral/aperture/dense.ts';
+import { findGrid, type Grid } from '../../../integral/aperture/grid.ts';
 import { wavenumberAt } from '../../../numerics/constants.ts';
+import { solverBytes } from '../../../numerics/direct/plan.ts';
 import { DirectSolver } from '../../../numerics/direct/solver.ts';
 import type { RightHandSides } from '../../../numerics/sparse/solver.ts';
 import { view } from '../../../numerics/kernels/kernels.ts';
 import { normsOf, symmetricBicg, type KrylovSystem } from '../../../numerics/krylov/bicg.ts';
 import { quadrature } from '../../../numerics/quadrature.ts';
-import { matrixOfGraph, multiplyAdd, type SymmetricMatrix } from '../../../numerics/sparse/matrix.ts';
+import { countEntries, matrixOfGraph, multiplyAdd, type SymmetricMatrix } from '../../../numerics/sparse/matrix.ts';
 import { isotropic } from '../../../numerics/tensor.ts';
 import { sharedDoubles, type OnProgress, type ThreadPool } from '../../../numerics/threads.ts';
-import { impedanceForms } from '../volume.ts';
-import type { WaveMatrix } from '../wave-matrix.ts';
-import type { CavitySolver } from './direct.ts';
-import type { Structure } from './structure.ts';
+import { plural } from '../../../wording.ts';
+import type { Solutions } from '../fields.ts';
+import { factorSeconds, substituteSeconds } from './direct.ts';
+import { CavityMatrix, matrixBytes, type CavitySolver, type CavityWay } from './solver.ts';
+import type { CavitySystem, PlannedStructure } from './structure.ts';
 import { onAperture } from './unroll.ts';
 
 /** The residual that is aimed at, against what free space first adds to the aperture. */
 const GOAL = 1e-9;
 /** A fresh start mends a breakdown, and the drift of the residual that the iteration carries along. */
 const [MOST_STARTS, MOST_STEPS] = [4, 500];
+const USUAL_STEPS = 25;
 
 /** The square root of each face's area. */
 function sizesOf(patch: Patch): number[] {
@@ -53,45 +60,47 @@ const standIn = (patches: readonly Patch[], k: number): Form[] =>
  * BiCG, preconditioned by a sparse factorisation of A + D. The rest, B − D, acts on the aperture alone, so all residuals
  * lie there, and the iteration runs on the aperture's field only. B is needed only as a product.
  */
-export class IterativeSolver implements CavitySolver {
-  readonly work = { steps: 0, solves: 0 };
-  private readonly structure: Structure;
-  private readonly local: WaveMatrix;
+class IterativeSolver implements CavitySolver {
+  readonly unknowns: PlannedStructure;
+  private readonly work = { steps: 0, solves: 0 };
+  private readonly local: CavityMatrix;
   private readonly aperture: ApertureMatrix;
   private readonly pool: ThreadPool;
   private readonly solver: DirectSolver;
   private readonly D: SymmetricMatrix;
 
-  constructor(structure: Structure, local: WaveMatrix, aperture: ApertureMatrix, pool: ThreadPool) {
+  constructor(structure: PlannedStructure, grid: Grid | undefined) {
+    const { openings, closed, engine } = structure.system;
     const { space } = structure.trace;
-    const couplings = structure.openings.map((patch) => ({ patch, fields: [0] }));
-    const { graph, vertexOf } = layOut(space.firstDof.length, [space], couplings, structure.closed);
+    const couplings = openings.map((patch) => ({ patch, fields: [0] }));
+    const { graph, vertexOf } = layOut(space.firstDof.length, [space], couplings, closed);
     const firstUnknown = new Int32Array(graph.weight.length);
     vertexOf[0].forEach((vertex, entity) => vertex >= 0 && (firstUnknown[vertex] = space.firstDof[entity]));
     this.D = matrixOfGraph(graph, firstUnknown);
-    this.structure = structure;
-    this.local = local;
-    this.aperture = aperture;
-    this.pool = pool;
-    this.solver = new DirectSolver(structure.plan, local.matrix, pool);
+    const { aperture } = structure.trace;
+    this.unknowns = structure;
+    this.pool = engine.pool;
+    this.local = new CavityMatrix(structure);
+    this.aperture = grid ? new GridAperture(aperture, grid, this.pool) : new DenseAperture(aperture, this.pool);
+    this.solver = new DirectSolver(structure.plan, this.local.matrix, this.pool);
   }
 
   async prepare(hertz: number, onProgress: OnProgress): Promise<void> {
-    const { interior, trace, openings } = this.structure;
+    const { system, trace } = this.unknowns;
     const k = wavenumberAt(hertz);
-    const forms = standIn(openings, k);
+    const forms = standIn(system.openings, k);
     this.D.values.fill(0);
     await assemble(this.pool, this.D, [trace.space], forms);
-    await this.local.assemble(hertz, [...impedanceForms(interior, k), ...forms]);
+    await this.local.assemble(hertz, forms);
     await this.solver.factor((share) => onProgress(share / 2));
     await this.aperture.tune(k, (share) => onProgress((1 + share) / 2));
   }
 
   async solve(rhs: RightHandSides, solution: Float64Array, onProgress: OnProgress): Promise<number> {
-    const { trace } = this.structure;
+    const { trace } = this.unknowns;
     const { count } = rhs;
     const sparse = await this.solver.solve(rhs, solution);
-    const response = sharedDoubles(2 * count * this.structure.local.size);
+    const response = sharedDoubles(2 * count * this.unknowns.size);
     /** Leaves in `response` the solution of A + D for a load on the aperture, and returns its part there. */
     const respond = async (values: Float64Array): Promise<Float64Array> => {
       await this.solver.solve({ count, values, unknownOfRow: trace.systemOfAperture }, response);
@@ -135,9 +144,42 @@ export class IterativeSolver implements CavitySolver {
     return Math.max(sparse, worst());
   }
 
+  dissipation(hertz: number, solutions: Solutions): Promise<Float64Array> {
+    return this.local.dissipation(hertz, solutions);
+  }
+
+  describe(): string {
+    const steps = plural(Math.round(this.work.steps / Math.max(1, this.work.solves)), 'step');
+    return `BiCG with ${this.aperture instanceof GridAperture ? 'FFT' : 'dense'} products, ${steps} a solve`;
+  }
+
   /** Y ← Y + (B − D) X. */
   private async addRest(count: number, X: Float64Array, Y: Float64Array): Promise<void> {
     await this.aperture.multiplyAdd(count, X, Y);
     multiplyAdd(this.D, -1, count, view(X, 0, count), view(Y, 0, count));
   }
+}
+
+export function apertureBicgWay(system: CavitySystem): CavityWay {
+  const { engine, size, highestK } = system;
+  const structure = system.sparse();
+  const { plan, local } = structure;
+  const { aperture } = structure.trace;
+  const grid = findGrid(aperture);
+  const product = grid ? gridCost(aperture, grid, highestK, engine) : denseCost(aperture, highestK, engine);
+  const entries = plan.factorEntries + countEntries(local.graph);
+  return {
+    solver: 'bicg',
+    title: `BiCG on the aperture, with ${grid ? 'FFT' : 'dense'} products`,
+    isAutomatic: true,
+    bytes: matrixBytes(system) + product.bytes + solverBytes(plan, engine.pool.threadCount, 0),
+    seconds: product.seconds + factorSeconds(plan.flops, plan.factorEntries, engine),
+    vectorBytes: 16 * (3 * size + 10 * aperture.size),
+    solveSeconds: (vectors) =>
+      USUAL_STEPS *
+      (substituteSeconds(entries, vectors, engine) +
+        product.productSeconds(vectors) +
+        vectors * (3e-8 * size + 2e-7 * aperture.size)),
+    open: () => new IterativeSolver(structure, grid),
+  };
 }

@@ -14,8 +14,6 @@ import { sheetRims, widthAlong, type RimEdge } from '../rims.ts';
 import type { FemStudy } from '../settings.ts';
 import { judged, warned } from '../../review.ts';
 import { reviewResidual } from '../residual.ts';
-import type { CavityPlan } from './cost.ts';
-import type { Work } from './direct.ts';
 import type { CavityDomain } from './domain.ts';
 import { heightAbove } from './fit.ts';
 import { depthOf } from './phase.ts';
@@ -131,11 +129,8 @@ export function reviewBalance(balances: readonly Balance[], limit: number): Revi
 }
 
 /** The residual, and how it was reached. */
-export function reviewSolves(residual: number, { grid, structure }: CavityPlan, work?: Work): Review {
+export function reviewSolves(residual: number, how: string, apertureSize: number): Review {
   const { checks, warnings } = reviewResidual(residual);
-  const how = work
-    ? `BiCG with ${grid ? 'FFT' : 'dense'} products, ${plural(Math.round(work.steps / work.solves), 'step')} a solve`
-    : 'direct';
-  const value = `${checks[0].value}: ${how}, ${formatCount(structure.trace.aperture.size)} unknowns on the aperture`;
+  const value = `${checks[0].value}: ${how}, ${formatCount(apertureSize)} unknowns on the aperture`;
   return { checks: [{ ...checks[0], value }], warnings };
 }

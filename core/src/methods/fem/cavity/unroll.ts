@@ -1,5 +1,5 @@
 import { entitiesOf, referenceElement } from '../../../elements/element.ts';
-import type { Piece } from '../../../fem/patch.ts';
+import type { Patch, Piece } from '../../../fem/patch.ts';
 import { forEachCarrier, type Space } from '../../../fem/space.ts';
 import type { Aperture, ApertureFaces, Extent, Ground } from '../../../integral/aperture/aperture.ts';
 import { cornerPoints } from '../../../mesh/sides.ts';
@@ -36,6 +36,28 @@ export function extentOf(topology: Topology, fit: Fit, sides: readonly number[])
     points.reduce((most, point) => Math.max(most, point[axis]), -Infinity),
   ]);
   return { u, v };
+}
+
+/** Numbers the unknowns of some cells as they are met, without a graph. The field is zero on the patches `closed`. */
+export function numberPlainly(
+  entityCount: number,
+  order: number,
+  cells: readonly Patch[],
+  closed: readonly Patch[],
+): { space: Space; size: number } {
+  const space: Space = { family: 'Hcurl', order, firstDof: sharedIntegers(entityCount).fill(-1) };
+  const isMet = new Uint8Array(entityCount);
+  for (const patch of closed) forEachCarrier(patch, space, (entity) => (isMet[entity] = 1));
+  let size = 0;
+  for (const patch of cells) {
+    forEachCarrier(patch, space, (entity, dofs) => {
+      if (isMet[entity]) return;
+      isMet[entity] = 1;
+      space.firstDof[entity] = size;
+      size += dofs;
+    });
+  }
+  return { space, size };
 }
 
 /** An aperture within a system. Its unknowns are in the system's order. */
