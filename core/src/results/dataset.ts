@@ -57,6 +57,9 @@ export interface Dataset {
 /** Such a dataset holds only for the wave or the excitation of the saved fields. */
 export const isOfFields = ({ draw }: Dataset): boolean => draw === 'space';
 
+/** The name of the dataset of an iterative solver's residuals, over frequency and step. */
+export const CONVERGENCE = 'convergence';
+
 /** The name of a field set on a plane in space, which unlike currents stands beside the model. */
 export const NEAR_FIELD = 'near';
 

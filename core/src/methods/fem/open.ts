@@ -18,6 +18,7 @@ import { reviewResolution } from './resolution.ts';
 import { Scatterer } from './scatterer.ts';
 import type { FemStudy } from './settings.ts';
 import { reviewSolverSetting } from './solvers/served.ts';
+import { reviewIteration } from './solvers/iteration-settings.ts';
 import { sweep } from './sweep.ts';
 import { placeTerminals, type Terminals } from './terminals/place.ts';
 import { OpenRadiator } from './terminals/radiator.ts';
@@ -74,6 +75,7 @@ export function checkOpenStudy(model: Model, study: FemStudy): CheckedStudy {
       terminals,
       reviewCylinderSettings(study),
       reviewIntegralSettings(study),
+      reviewIteration(study),
       reviewSolverSetting(study, 'absorbing'),
     ),
     plan: (engine) => plan(geometry, terminals, study, engine),

@@ -4,6 +4,7 @@ import { checkDriven, drivenShape } from '../../project/driven.ts';
 import { checkFields, savedFields } from '../../project/saved-fields.ts';
 import { bistaticShape, limitPoints, monostaticShape } from '../../project/scattering.ts';
 import { settings } from '../../project/validation.ts';
+import { iterationSettings } from './solvers/iteration-settings.ts';
 
 const HIGHEST_ORDER = 4;
 
@@ -48,6 +49,7 @@ const femShape = {
     description:
       'Auto takes the quickest that fits. Disk and multigrid save memory; frontal and GCR are for deep cavities.',
   }),
+  iteration: iterationSettings,
   cylinder: cylinder.prefault({}).meta({ title: 'On a cylinder', description: 'Only for apertures in a cylinder.' }),
   integral: integral.prefault({}).meta({ title: 'On an exact boundary', description: 'Only for "integral" surfaces.' }),
 };

@@ -77,28 +77,88 @@ export function multiplyAdd(
   Y: MatrixView,
   leading = A.size,
 ): void {
-  const { rowStart, column, values } = A;
-  const [x, y] = [X.data, Y.data];
-  for (let row = 0; row < leading; row++) {
-    const xRow = X.offset + 2 * row * X.stride;
-    const yRow = Y.offset + 2 * row * Y.stride;
-    for (let p = rowStart[row], end = rowStart[row + 1]; p < end; p++) {
-      // The diagonal passes through both triangles below, so it counts half in each.
-      const factor = column[p] === row ? sign / 2 : sign;
-      const re = factor * values[2 * p];
-      const im = factor * values[2 * p + 1];
-      const xColumn = X.offset + 2 * column[p] * X.stride;
-      const yColumn = Y.offset + 2 * column[p] * Y.stride;
-      for (let v = 0; v < 2 * count; v += 2) {
-        const columnRe = x[xColumn + v];
-        const columnIm = x[xColumn + v + 1];
-        const rowRe = x[xRow + v];
-        const rowIm = x[xRow + v + 1];
-        y[yRow + v] += re * columnRe - im * columnIm;
-        y[yRow + v + 1] += re * columnIm + im * columnRe;
-        y[yColumn + v] += re * rowRe - im * rowIm;
-        y[yColumn + v + 1] += re * rowIm + im * rowRe;
-      }
-    }
+  multiplyRows(A, sign, count, X, Y, 0, leading);
+}
+
+/** The same for the entries that are stored in the rows [from, to), and their mirror images. */
+export function multiplyRows(
+  A: SymmetricMatrix,
+  sign: number,
+  count: number,
+  X: MatrixView,
+  Y: MatrixView,
+  from: number,
+  to: number,
+): void {
+  // A few rows at a time pass over all the vectors, so that their entries stay in the cache.
+  for (let first = from; first < to; first += ROWS_AT_ONCE) {
+    const last = Math.min(first + ROWS_AT_ONCE, to);
+    for (let v = 0; v + 1 < count; v += 2) multiplyPair(A, sign, v, X, Y, first, last);
+    if (count % 2 === 1) multiplyOne(A, sign, count - 1, X, Y, first, last);
   }
 }
+
+const ROWS_AT_ONCE = 16;
+
+type Kernel = (
+  A: SymmetricMatrix,
+  sign: number,
+  v: number,
+  X: MatrixView,
+  Y: MatrixView,
+  from: number,
+  to: number,
+) => void;
+
+// prettier-ignore
+const multiplyOne: Kernel = ({ rowStart, column, values }, sign, v, X, Y, from, to) => {
+  const x = X.data, xFirst = X.offset + 2 * v, xStride = 2 * X.stride;
+  const y = Y.data, yFirst = Y.offset + 2 * v, yStride = 2 * Y.stride;
+  for (let row = from; row < to; row++) {
+    const ownRe = sign * x[xFirst + row * xStride];
+    const ownIm = sign * x[xFirst + row * xStride + 1];
+    let sumRe = 0, sumIm = 0;
+    for (let p = rowStart[row], end = rowStart[row + 1]; p < end; p++) {
+      const other = column[p], re = values[2 * p], im = values[2 * p + 1];
+      const i = xFirst + other * xStride;
+      sumRe += re * x[i] - im * x[i + 1];
+      sumIm += re * x[i + 1] + im * x[i];
+      if (other === row) continue;
+      const j = yFirst + other * yStride;
+      y[j] += re * ownRe - im * ownIm;
+      y[j + 1] += re * ownIm + im * ownRe;
+    }
+    y[yFirst + row * yStride] += sign * sumRe;
+    y[yFirst + row * yStride + 1] += sign * sumIm;
+  }
+};
+
+// prettier-ignore
+const multiplyPair: Kernel = ({ rowStart, column, values }, sign, v, X, Y, from, to) => {
+  const x = X.data, xFirst = X.offset + 2 * v, xStride = 2 * X.stride;
+  const y = Y.data, yFirst = Y.offset + 2 * v, yStride = 2 * Y.stride;
+  for (let row = from; row < to; row++) {
+    const own = xFirst + row * xStride;
+    const x0 = sign * x[own], x1 = sign * x[own + 1], x2 = sign * x[own + 2], x3 = sign * x[own + 3];
+    let s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+    for (let p = rowStart[row], end = rowStart[row + 1]; p < end; p++) {
+      const other = column[p], re = values[2 * p], im = values[2 * p + 1];
+      const i = xFirst + other * xStride;
+      s0 += re * x[i] - im * x[i + 1];
+      s1 += re * x[i + 1] + im * x[i];
+      s2 += re * x[i + 2] - im * x[i + 3];
+      s3 += re * x[i + 3] + im * x[i + 2];
+      if (other === row) continue;
+      const j = yFirst + other * yStride;
+      y[j] += re * x0 - im * x1;
+      y[j + 1] += re * x1 + im * x0;
+      y[j + 2] += re * x2 - im * x3;
+      y[j + 3] += re * x3 + im * x2;
+    }
+    const at = yFirst + row * yStride;
+    y[at] += sign * s0;
+    y[at + 1] += sign * s1;
+    y[at + 2] += sign * s2;
+    y[at + 3] += sign * s3;
+  }
+};

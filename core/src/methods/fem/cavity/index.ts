@@ -17,6 +17,7 @@ import { reviewSurfaceWaves } from '../media.ts';
 import { cellSizesOf, reviewResolution } from '../resolution.ts';
 import type { FemStudy } from '../settings.ts';
 import { reviewSlivers } from '../slivers.ts';
+import { reviewIteration } from '../solvers/iteration-settings.ts';
 import { placeTerminals } from '../terminals/place.ts';
 import { joinReviews, warned } from '../../review.ts';
 import { reviewReach, reviewRims } from '../trust.ts';
@@ -98,6 +99,7 @@ export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
       reviewRims({ rimWidth: sheetRimWidth(domain), domain }, study.order, highest),
       reviewGround(domain, ground, study),
       reviewIntegralSettings(study),
+      reviewIteration(study),
       reviewFacets(domain),
       reviewStrays(domain),
       reviewReach(domain),

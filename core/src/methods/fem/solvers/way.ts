@@ -7,16 +7,30 @@ import type { Fact } from '../../../results/report.ts';
 import type { Discretisation } from '../discretisation.ts';
 import type { FemStudy } from '../settings.ts';
 
-/** What a solver has to tell of its solves so far. */
+/** How some solves of an iteration went. */
+export interface Convergence {
+  /** For people, such as `BiCG with ILU(0)`. */
+  readonly title: string;
+  /** Of each solve. */
+  readonly steps: readonly number[];
+  /** The worst relative residual after 0, 1, 2... steps. */
+  readonly residuals: readonly number[];
+}
+
+/** What a solver has to tell of some solves. */
 export interface SolverRecord {
   readonly facts: readonly Fact[];
   /** Such as the residual at each step. */
   readonly datasets: readonly Dataset[];
   /** The residual that an iteration was asked for, which its check is then held to. */
   readonly tolerance?: number;
+  readonly convergence?: Convergence;
 }
 
 export interface Recording {
+  /** Of an iteration. */
+  readonly tolerance?: number;
+  /** Of the solves since the last call. */
   record?(): SolverRecord;
 }
 
