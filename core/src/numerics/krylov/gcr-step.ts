@@ -1,0 +1,162 @@
+import { defineTask, signal, waitUntil, type Task, type ThreadContext } from '../threads.ts';
+import { PartPairs, type Basis } from './gcr-basis.ts';
+import { copyStrided, descend, dot, subtractAndDot } from './gcr-loops.ts';
+
+/** What is left of a new v after Gram-Schmidt: below the first share it is done again, below the second it is rounding. */
+const [CANCELLED, VANISHED] = [1e-2, 1e-13];
+
+/** Work on some lanes of blocks of `count` vectors, laid out [unknown][vector]. */
+export interface LaneJob {
+  readonly basis: Basis;
+  readonly count: number;
+  readonly lanes: readonly number[];
+  /** The residuals. That of a lane which has ended is zero here, so that nested iterations spend nothing on it. */
+  readonly R: Float64Array;
+  /** Each lane's ‖r‖, or NaN after a breakdown. */
+  readonly norms: Float64Array;
+  /** Where the parts of a lane meet: two rounds of partial sums, and a counter for each lane that starts at zero. */
+  readonly partials: Float64Array;
+  readonly arrivals: Int32Array;
+}
+
+/** One part of one lane, on one thread. */
+class Part {
+  readonly lane: number;
+  readonly index: number;
+  readonly x: Float64Array;
+  readonly r: Float64Array;
+  readonly sums = new Float64Array(2);
+  private readonly job: LaneJob;
+  private readonly first: number;
+  private readonly rows: number;
+  private round = 0;
+
+  constructor(job: LaneJob, lane: number, member: number) {
+    const { length, partsPerLane, states, size } = job.basis;
+    this.job = job;
+    this.lane = lane;
+    this.index = lane * partsPerLane + member;
+    this.first = (member * length) / 2;
+    this.rows = Math.min(length / 2, size - this.first);
+    this.x = states.subarray(2 * length * this.index, 2 * length * this.index + length);
+    this.r = states.subarray(2 * length * this.index + length, 2 * length * (this.index + 1));
+  }
+
+  gather(block: Float64Array, vector: Float64Array): void {
+    copyStrided(this.rows, this.within(block), 2 * this.job.count, vector, 2);
+    vector.fill(0, 2 * this.rows, this.job.basis.length);
+  }
+
+  /** Without a vector, zeros. */
+  scatter(vector: Float64Array | undefined, block: Float64Array): void {
+    copyStrided(this.rows, vector ?? new Float64Array(2), vector ? 2 : 0, this.within(block), 2 * this.job.count);
+  }
+
+  /** Makes `sums` those of the whole lane. Every part adds them in the same order, so all decide alike. */
+  total(): Float64Array {
+    const { sums, lane } = this;
+    const { partials, arrivals, basis } = this.job;
+    const { partsPerLane } = basis;
+    if (partsPerLane === 1) return sums;
+    const half = 2 * (++this.round & 1);
+    partials.set(sums, 4 * this.index + half);
+    signal(arrivals, lane);
+    waitUntil(arrivals, lane, this.round * partsPerLane);
+    sums.fill(0);
+    for (let part = lane * partsPerLane; part < (lane + 1) * partsPerLane; part++) {
+      sums[0] += partials[4 * part + half];
+      sums[1] += partials[4 * part + half + 1];
+    }
+    return sums;
+  }
+
+  norm(vector: Float64Array): number {
+    dot(this.job.basis.length, vector, vector, this.sums);
+    return Math.sqrt(this.total()[0]);
+  }
+
+  private within(block: Float64Array): Float64Array {
+    return block.subarray(2 * (this.first * this.job.count + this.lane));
+  }
+}
+
+/** A lane is cut only if all parts have a thread each, so parts that wait for each other always run at once. */
+const laneTask = <Job extends LaneJob>(
+  name: string,
+  work: (job: Job, part: Part, context: ThreadContext) => void,
+): Task<Job, void> =>
+  defineTask(name, (job: Job, context) => {
+    const { partsPerLane } = job.basis;
+    for (let item = context.thread; item < job.lanes.length * partsPerLane; item += context.threadCount)
+      work(job, new Part(job, job.lanes[Math.floor(item / partsPerLane)], item % partsPerLane), context);
+  });
+
+/** x ← 0 and r ← b. */
+export const startLanes = laneTask<LaneJob & { B: Float64Array }>('startGcr', ({ B, R, norms }, part) => {
+  part.x.fill(0);
+  part.gather(B, part.r);
+  part.scatter(part.r, R);
+  norms[part.lane] = part.norm(part.r);
+});
+
+export const collectLanes = laneTask<LaneJob & { X: Float64Array }>('collectGcr', ({ X }, part) =>
+  part.scatter(part.x, X),
+);
+
+/** Takes from the fresh pair what the first `stored` pairs hold of it. Returns the slot with the smallest |α|. */
+function orthogonalise(part: Part, pairs: PartPairs, stored: number, length: number): number {
+  const { fresh } = pairs;
+  let [slot, weakest, least] = [0, 0, Infinity];
+  for (const run of pairs.runs(stored)) {
+    if (run.length > 0) dot(length, run[0], fresh, part.sums);
+    for (let i = 0; i < run.length; i++, slot++) {
+      const alpha = part.total();
+      const size = alpha[0] * alpha[0] + alpha[1] * alpha[1];
+      if (size < least) [weakest, least] = [slot, size];
+      subtractAndDot(length, run[i], fresh, run[i + 1] ?? run[i], alpha);
+    }
+  }
+  return weakest;
+}
+
+interface StepJob extends LaneJob {
+  /** The new directions, and the matrix times them. */
+  readonly S: Float64Array;
+  readonly V: Float64Array;
+  readonly stored: number;
+  /** Where the new pair is kept. */
+  readonly slot: number | 'weakest';
+  readonly goals: readonly number[];
+}
+
+/** Makes v orthonormal to the stored ones, with s following so that v = A s still holds, and minimises ‖r‖ along it. */
+export const stepLanes = laneTask<StepJob>('stepGcr', (job, part, { thread, disk }) => {
+  const { basis, stored, R } = job;
+  const { length } = basis;
+  const pairs = new PartPairs(basis, part.index, thread, disk);
+  const { fresh } = pairs;
+  part.gather(job.V, fresh);
+  part.gather(job.S, fresh.subarray(length));
+
+  const before = part.norm(fresh);
+  const weakest = orthogonalise(part, pairs, stored, length);
+  let after = stored > 0 ? part.norm(fresh) : before;
+  if (after < CANCELLED * before) {
+    orthogonalise(part, pairs, stored, length);
+    after = part.norm(fresh);
+  }
+
+  let norm = NaN;
+  if (after > VANISHED * before) {
+    dot(length, fresh, part.r, part.sums);
+    const beta = part.total();
+    beta[0] /= after;
+    beta[1] /= after;
+    descend(length, fresh, 1 / after, part.x, part.r, beta);
+    norm = Math.sqrt(part.total()[0]);
+  }
+  job.norms[part.lane] = norm;
+  const goesOn = norm > job.goals[part.lane];
+  part.scatter(goesOn ? part.r : undefined, R);
+  if (goesOn) pairs.keep(job.slot === 'weakest' ? weakest : job.slot);
+});
