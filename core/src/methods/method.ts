@@ -7,18 +7,14 @@ import type { Antenna } from '../results/antenna/response.ts';
 import type { Dataset, FieldSet } from '../results/dataset.ts';
 import type { Check, Fact } from '../results/report.ts';
 import type { VerificationCase } from '../verification/case.ts';
+import type { Journal } from './journal.ts';
+import type { Spread } from './shares.ts';
 
 /** What tells whether to trust a result. Each failed check comes with a warning that says what to do. */
 export interface Review {
   readonly checks: readonly Check[];
   /** One without a path is about the study. */
   readonly warnings: readonly Warning[];
-}
-
-/** With what a solver has to tell of its solves. */
-export interface SolverReview extends Review {
-  readonly facts: readonly Fact[];
-  readonly datasets: readonly Dataset[];
 }
 
 export interface Estimate {
@@ -43,10 +39,22 @@ export interface StudyResult extends Review {
   readonly timings: Readonly<Record<string, number>>;
 }
 
+/** What follows from the notes that a solver took on each piece of a sweep. */
+export interface Conclusion extends Review {
+  readonly facts?: readonly Fact[];
+  /** Such as the residual at each step. */
+  readonly datasets?: readonly Dataset[];
+}
+
+/** The saved fields, with any tables of them. */
+export type Saved = Pick<StudyResult, 'fields'> & Partial<Pick<StudyResult, 'datasets' | 'warnings'>>;
+
 export interface PlannedStudy {
   readonly estimate: Estimate;
+  /** What `run` gives to `Journal.sweep`, the same on every machine. Without it the whole result is one piece. */
+  readonly spread?: Spread;
   /** Throws a `SolveError` rather than return a wrong answer. Closing the engine's pool cancels it. */
-  run(monitor: Monitor): Promise<StudyResult>;
+  run(monitor: Monitor, journal?: Journal): Promise<StudyResult>;
 }
 
 /** The absorbing boundary at the lowest frequency of a study. */

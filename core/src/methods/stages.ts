@@ -16,6 +16,11 @@ export class Stages<Name extends string> {
     this.total = Object.values<number>(seconds).reduce((sum, value) => sum + value);
   }
 
+  /** How much of the whole study `share` of a stage is. */
+  weightOf(name: Name, share: number): number {
+    return (share * this.seconds[name]) / this.total;
+  }
+
   /** Runs `share` of a stage. */
   async run<T>(name: Name, share: number, action: (onProgress: OnProgress) => Promise<T>): Promise<T> {
     const expected = share * this.seconds[name];

@@ -10,7 +10,8 @@ import { formulate } from '../../src/methods/mom/equations/formulate.ts';
 import { planSurfaceStudy } from '../../src/methods/mom/plan.ts';
 import { SurfaceProblem } from '../../src/methods/mom/problem.ts';
 import { reviewReciprocity } from '../../src/methods/mom/checks/reciprocity.ts';
-import { sweep } from '../../src/methods/mom/sweep.ts';
+import { surfaceRcs } from '../../src/methods/mom/sweep.ts';
+import { sweepRcs } from '../../src/methods/rcs-sweep.ts';
 import { SPEED_OF_LIGHT } from '../../src/numerics/constants.ts';
 import { directionAt } from '../../src/numerics/direction.ts';
 import { embeddedKernels } from '../../src/numerics/kernels/embedded.ts';
@@ -81,7 +82,13 @@ test('waves that are split for lack of memory give the same echoes', async () =>
   const tight = estimateCost(formulation, study, {}, engineWith(cost.bytes - 1));
   expect([cost.blockSize, tight.blockSize]).toEqual([150, 75]);
   const [whole, split] = await Promise.all(
-    [cost, tight].map((one) => sweep(new SurfaceProblem(formulation, one, pool), study, one, () => undefined)),
+    [cost, tight].map((one) =>
+      sweepRcs(
+        study,
+        surfaceRcs(formulation, () => new SurfaceProblem(formulation, one, pool), study, one),
+        () => undefined,
+      ),
+    ),
   );
   whole.datasets[0].variables.forEach(({ values }, v) =>
     values.forEach((value, at) => expect(split.datasets[0].variables[v].values[at]).toBeCloseTo(value, 12)),

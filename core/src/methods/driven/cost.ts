@@ -12,7 +12,7 @@ const [POINT_BYTES, COPIES] = [1200, 4];
 /** To add one complex entry of a state to another. */
 const ENTRY_SECONDS = 3e-9;
 
-export type Stage = 'solve' | 'power' | 'far field';
+export type Stage = 'solve' | 'power' | 'far field' | 'fields';
 
 export interface DrivenCost {
   readonly bytes: number;
@@ -23,6 +23,10 @@ export interface DrivenCost {
   readonly capacity: number;
   readonly whyDirect?: string;
 }
+
+/** Whatever the machine. */
+export const solvesEach = ({ sweep }: DrivenStudy, count: number): boolean =>
+  sweep === 'direct' || count < (sweep === 'fast' ? 2 : LEAST_FREQUENCIES);
 
 /** `frequencies` are ascending and distinct; `points` are those of the pattern. Throws if the study does not fit. */
 export function estimateDriven(
@@ -47,7 +51,7 @@ export function estimateDriven(
   }
   const capacity = Math.min(MOST_SAMPLES, Math.floor((0.9 * (memoryLimit - leastBytes)) / stateBytes));
   const whyDirect = [
-    (study.sweep === 'direct' || count < (study.sweep === 'fast' ? 2 : LEAST_FREQUENCIES)) && 'one at each frequency',
+    solvesEach(study, count) && 'one at each frequency',
     capacity < LEAST_SAMPLES && 'one at each frequency, since a fast sweep does not fit in memory',
   ].find((reason) => reason !== false);
   // Resonances grow with the octaves of the band, and an array splits each.
@@ -62,6 +66,7 @@ export function estimateDriven(
         count *
         (radiator.powerSeconds + (ENTRY_SECONDS * Math.min(kept, solves) * radiator.size * ports) / pool.threadCount),
       'far field': points * radiator.directionSeconds,
+      fields: radiator.samplingSeconds ?? 0,
     },
     solves,
     capacity,

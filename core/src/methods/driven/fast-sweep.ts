@@ -1,7 +1,6 @@
 // A greedy sweep: solve where the interpolant is most in doubt, until it has foretold two solves running.
 import { countBelow, nearestPosition } from '../../results/grid.ts';
 import { Interpolant, type Pole } from './interpolant.ts';
-import type { States } from './radiator.ts';
 import { errorOf, type Sample } from './samples.ts';
 
 const PASSES = 2;
@@ -27,9 +26,9 @@ export interface SweepSettings {
 export interface SweepActions {
   /** It may write over `spent`, the values of a sample that is no longer needed. */
   solve(hertz: number, spent?: Float64Array): Promise<Sample>;
-  sum(samples: readonly Sample[], coefficients: Float64Array): Promise<States>;
-  /** Is called once for each of the frequencies, in any order. */
-  record(hertz: number, states: States): Promise<void>;
+  /** One of these two is called once for each of the frequencies, in any order. */
+  record(sample: Sample): Promise<void>;
+  interpolate(hertz: number, samples: readonly Sample[], coefficients: Float64Array): Promise<void>;
 }
 
 export interface SweepOutcome {
@@ -119,7 +118,7 @@ export class FastSweep {
     }
     const sample = await this.actions.solve(hertz, this.spent.pop());
     this.held.push(sample);
-    if (this.open.delete(hertz)) await this.actions.record(hertz, sample.states);
+    if (this.open.delete(hertz)) await this.actions.record(sample);
     else this.spare--;
     return sample;
   }
@@ -181,7 +180,7 @@ export class FastSweep {
   private async finish(fit: Fit, low: number, high: number): Promise<void> {
     const { outcome, actions } = this;
     for (const hertz of this.openWithin(low, high)) {
-      await actions.record(hertz, await actions.sum(fit.samples, fit.interpolant.coefficientsAt(hertz)));
+      await actions.interpolate(hertz, fit.samples, fit.interpolant.coefficientsAt(hertz));
       outcome.interpolated++;
       outcome.error = Math.max(outcome.error, ...fit.errors);
     }

@@ -6,9 +6,10 @@ import { settingAt, type Placed } from '../../project/project.ts';
 import type { Fact } from '../../results/report.ts';
 import { quote, suggest } from '../../suggest.ts';
 import { formatCount, formatFrequency, plural } from '../../wording.ts';
-import type { PlannedStudy, Review } from '../method.ts';
+import type { Conclusion, PlannedStudy, Review } from '../method.ts';
 import { degrees, span } from '../rcs.ts';
-import { estimateDriven } from './cost.ts';
+import { warned } from '../review.ts';
+import { estimateDriven, solvesEach } from './cost.ts';
 import type { Radiator, RadiatorCost } from './radiator.ts';
 import { runDriven } from './run.ts';
 import type { Circuits } from './terminations.ts';
@@ -77,19 +78,26 @@ export function checkDrivenStudy(model: Ported, study: DrivenStudy): Review & { 
   return { facts: describe(study), checks: [], warnings: isIdle ? [{ message }] : [] };
 }
 
-/** `radiator.bytes` is the peak of the whole process while it solves. `open` is called when the study runs. */
-export function planDriven(
+/**
+ * `radiator.bytes` is the peak of the whole process while it solves. `open` is called when there is something to solve;
+ * `conclude` is given the radiator's notes on every piece of the sweep.
+ */
+export function planDriven<Notes>(
   model: Circuits,
   study: DrivenStudy,
   radiator: RadiatorCost,
   engine: Engine,
-  open: () => Radiator,
+  open: () => Radiator<Notes>,
+  conclude: (notes: readonly Notes[]) => Conclusion = () => warned([]),
 ): PlannedStudy {
   const frequencies = Float64Array.from(new Set(study.frequency)).sort();
   const cost = estimateDriven(study, frequencies, model.ports.length, patternPoints(study), radiator, engine);
   const seconds = Object.values(cost.seconds).reduce((sum, stage) => sum + stage);
   return {
     estimate: { unknowns: radiator.size, bytes: cost.bytes, seconds, solver: radiator.solver },
-    run: (monitor) => runDriven({ circuits: model, study, frequencies, cost, pool: engine.pool }, open(), monitor),
+    // A fast sweep chooses each frequency from those before, so tasks cannot share it.
+    ...(solvesEach(study, frequencies.length) && { spread: { rows: frequencies.length, columns: 1 } }),
+    run: (monitor, journal) =>
+      runDriven({ circuits: model, study, frequencies, cost, pool: engine.pool, open, conclude }, monitor, journal),
   };
 }

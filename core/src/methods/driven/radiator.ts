@@ -2,7 +2,7 @@ import type { Direction } from '../../numerics/direction.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import type { FieldSet } from '../../results/dataset.ts';
 import type { OnProgress } from '../../numerics/threads.ts';
-import type { Review, SolverReview } from '../method.ts';
+import type { Saved } from '../method.ts';
 
 // A model's **terminals** are its ports and then its loads. A current I flows through a terminal from `from` to `to`,
 // and its voltage is V = −∫ E·dl the same way. Amplitudes are peak values.
@@ -28,7 +28,7 @@ export interface Powers {
  * What a field solver offers the `driven` study. Only `solve` is costly. The rest take states at any frequency,
  * solved there or interpolated.
  */
-export interface Radiator {
+export interface Radiator<Notes = unknown> {
   readonly size: number;
   /** Where each terminal is, in metres. */
   readonly centres: readonly Vector[];
@@ -43,12 +43,14 @@ export interface Radiator {
   farField(hertz: number, states: States, directions: readonly Direction[]): Promise<Float64Array>;
   /** The fields and surface currents of a single state. */
   fields(hertz: number, state: States): Promise<FieldSet[]>;
-  /** How far radiated plus lost power may be from the accepted, as a share of it: by default 0.02. Read after the run. */
+  /** How far radiated plus lost power may be from the accepted, as a share of it: by default 0.02. */
   readonly balanceLimit?: number;
   /** Whether `powers` stays accurate down to any frequency. */
   readonly hasFaintPowers?: boolean;
-  /** Asked after the run, for such as the residuals of its solves. */
-  review?(): Review & Partial<SolverReview>;
+  /** Near fields and tables of the state that `fields` was last given. */
+  sampleFields?(): Promise<Saved>;
+  /** Plain data on its solves since the last call, such as their residuals, which is stored with their results. */
+  takeNotes?(hertz: number): Notes;
 }
 
 /** What a radiator is expected to take: seconds for each call, with a state for each port. */
@@ -60,4 +62,5 @@ export interface RadiatorCost {
   readonly solveSeconds: number;
   readonly powerSeconds: number;
   readonly directionSeconds: number;
+  readonly samplingSeconds?: number;
 }

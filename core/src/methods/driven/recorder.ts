@@ -1,91 +1,126 @@
+import { SolveError } from '../../errors.ts';
 import { multiplyDense, normOf } from '../../numerics/dense.ts';
 import type { Direction } from '../../numerics/direction.ts';
-import { sharedDoubles, type ThreadPool } from '../../numerics/threads.ts';
+import type { ThreadPool } from '../../numerics/threads.ts';
 import { amongSwept, type DrivenStudy } from '../../project/driven.ts';
 import { incidentWaves } from '../../results/antenna/excitation.ts';
 import { directionsOf } from '../../results/antenna/pattern.ts';
-import { matrixAt, type AntennaResponse } from '../../results/antenna/response.ts';
-import type { FieldSet } from '../../results/dataset.ts';
+import { formatFrequency } from '../../wording.ts';
+import { lazily } from '../journal.ts';
+import type { Conclusion, Saved } from '../method.ts';
+import type { Stages } from '../stages.ts';
+import type { DrivenCost, Stage } from './cost.ts';
 import type { Radiator, States } from './radiator.ts';
+import { outlineOf, patternAxesOf, type Outline, type Point } from './response.ts';
+import { sketchOf, type Sample } from './samples.ts';
 import { mixStates } from './states.ts';
-import { powerInLoads, scatteringOf, type Circuits } from './terminations.ts';
+import { closedCurrents, powerInLoads, scatteringOf, wattSources, type Circuits } from './terminations.ts';
 
-/** Where each value stands in a list, which may repeat it. */
-function positionsIn(values: ArrayLike<number> = []): Map<number, number[]> {
-  const positions = new Map<number, number[]>();
-  Array.from(values).forEach((value, at) => positions.set(value, [...(positions.get(value) ?? []), at]));
-  return positions;
+export interface DrivenRun<Notes> {
+  readonly circuits: Circuits;
+  readonly study: DrivenStudy;
+  /** Ascending and distinct. */
+  readonly frequencies: Float64Array;
+  readonly cost: DrivenCost;
+  readonly pool: ThreadPool;
+  readonly open: () => Radiator<Notes>;
+  readonly conclude: (notes: readonly Notes[]) => Conclusion;
 }
 
-/** Fills in a response, a frequency at a time, from states with one watt offered to each port in turn. */
-export class Recorder {
-  readonly response: Omit<AntennaResponse, 'solves' | 'balanceLimit'>;
-  readonly patternPositions: ReadonlyMap<number, readonly number[]>;
-  private readonly positions: ReadonlyMap<number, readonly number[]>;
-  private readonly directions: readonly Direction[];
-  private readonly circuits: Circuits;
-  private readonly study: DrivenStudy;
-  private readonly radiator: Radiator;
-  private readonly fieldHertz?: number;
-  /** The excitation's state, for the saved fields. */
-  private kept?: { readonly hertz: number; readonly reflected: number; readonly state: States };
+export interface Recorded<Notes> extends Point {
+  /** How much of the excitation comes back; only where the fields may be saved. */
+  readonly reflected?: number;
+  readonly notes: readonly Notes[];
+}
 
-  constructor(circuits: Circuits, study: DrivenStudy, radiator: Radiator) {
-    [this.circuits, this.study, this.radiator] = [circuits, study, radiator];
-    const { frequency, theta, phi, patternFrequency = frequency, fields } = study;
-    const { length } = circuits.ports;
-    const matrices = (): Float64Array => new Float64Array(2 * frequency.length * length ** 2);
-    const patterns = theta &&
-      phi && {
-        frequency: Float64Array.from(amongSwept(frequency, patternFrequency) as number[]),
-        theta: Float64Array.from(theta),
-        phi: Float64Array.from(phi),
-        fields: new Float64Array(4 * patternFrequency.length * theta.length * phi.length * length),
-      };
-    this.response = {
-      ports: circuits.ports.map(({ name, ohms }, port) => ({
-        name,
-        ohms,
-        centre: circuits.phaseCentres?.[port] ?? radiator.centres[port],
-      })),
-      broadside: radiator.broadside,
-      frequency: Float64Array.from(frequency),
-      scattering: matrices(),
-      radiated: matrices(),
-      dissipated: matrices(),
-      inLoads: matrices(),
-      ...(patterns && { patterns }),
-    };
-    this.positions = positionsIn(frequency);
-    this.patternPositions = positionsIn(patterns?.frequency);
-    this.directions = patterns ? directionsOf(patterns) : [];
+/** The work of a driven study at one frequency. The radiator is opened when it is first needed. */
+export class Recorder<Notes> {
+  private readonly radiator: () => Radiator<Notes>;
+  private readonly run: DrivenRun<Notes>;
+  private readonly stages: Stages<Stage>;
+  private readonly patterned: ReadonlySet<number>;
+  private readonly directions: readonly Direction[];
+  private readonly fieldHertz?: number;
+
+  constructor(run: DrivenRun<Notes>, stages: Stages<Stage>) {
+    [this.run, this.stages, this.radiator] = [run, stages, lazily(run.open)];
+    const { frequency, fields } = run.study;
+    const axes = patternAxesOf(run.study);
+    this.patterned = new Set(axes?.frequency);
+    this.directions = axes ? directionsOf(axes) : [];
     if (typeof fields === 'object' && fields.frequency) [this.fieldHertz] = amongSwept(frequency, [fields.frequency]);
   }
 
-  async recordNetwork(hertz: number, states: States, pool: ThreadPool): Promise<void> {
-    const matrices = {
-      scattering: scatteringOf(this.circuits, states.currents),
-      inLoads: powerInLoads(this.circuits, hertz, states),
-      ...(await this.radiator.powers(hertz, states)),
+  /** Memory for `count` states. */
+  allocate(count = this.run.circuits.ports.length): Float64Array {
+    return this.run.pool.allocate(2 * this.radiator().size * count);
+  }
+
+  outline(): Outline {
+    return outlineOf(this.run.circuits, this.radiator());
+  }
+
+  takeNotes(hertz: number): Notes[] {
+    const radiator = this.radiator();
+    return radiator.takeNotes ? [radiator.takeNotes(hertz)] : [];
+  }
+
+  /** Solves with the terminals open, and closes them. */
+  solve(hertz: number, share: number, out: Float64Array): Promise<Sample> {
+    const [{ circuits, pool }, radiator] = [this.run, this.radiator()];
+    return this.stages.run('solve', share, async (onProgress) => {
+      const open = await radiator.solve(hertz, onProgress);
+      const currents = closedCurrents(circuits, radiator, hertz, open, wattSources(circuits));
+      if (!currents.every(Number.isFinite)) {
+        throw new SolveError(`the ports and loads have no solution at ${formatFrequency(hertz)}`, {
+          remedy: 'Look for two pins in one place, or leave that frequency out.',
+        });
+      }
+      const states = await mixStates(open, currents, out, pool);
+      return { hertz, states, scattering: scatteringOf(circuits, currents), sketch: sketchOf(states.values) };
+    });
+  }
+
+  /** The share of the study's time that `record` takes. */
+  weightAt(hertz: number): number {
+    const { stages, patterned } = this;
+    const pattern = patterned.has(hertz) ? stages.weightOf('far field', 1 / patterned.size) : 0;
+    return stages.weightOf('power', 1 / this.run.frequencies.length) + pattern;
+  }
+
+  /** Of states with one watt offered to each port in turn. */
+  async record(hertz: number, states: States): Promise<Recorded<Notes>> {
+    const [{ circuits, study, frequencies }, { stages, patterned }, radiator] = [this.run, this, this.radiator()];
+    const scattering = scatteringOf(circuits, states.currents);
+    const powers = await stages.run('power', 1 / frequencies.length, () => radiator.powers(hertz, states));
+    const pattern = patterned.has(hertz)
+      ? await stages.run('far field', 1 / patterned.size, () => radiator.farField(hertz, states, this.directions))
+      : undefined;
+    const maySave = study.fields && hertz === (this.fieldHertz ?? hertz);
+    return {
+      hertz,
+      scattering,
+      inLoads: powerInLoads(circuits, hertz, states),
+      ...powers,
+      pattern,
+      reflected: maySave ? normOf(multiplyDense(scattering, states.count, this.wavesAt(hertz))) : undefined,
+      notes: this.takeNotes(hertz),
     };
-    for (const name of ['scattering', 'radiated', 'dissipated', 'inLoads'] as const) {
-      for (const position of this.positions.get(hertz)!) matrixAt(this.response, name, position).set(matrices[name]);
-    }
-    if (!this.study.fields || hertz !== (this.fieldHertz ?? hertz)) return;
-    const waves = incidentWaves(this.response, this.study.excitation, hertz);
-    const reflected = normOf(multiplyDense(matrices.scattering, states.count, waves));
-    if (this.kept && this.kept.reflected <= reflected) return;
-    const values = this.kept?.state.values ?? sharedDoubles(2 * this.radiator.size);
-    this.kept = { hertz, reflected, state: await mixStates(states, waves, values, pool) };
   }
 
-  async recordPattern(hertz: number, states: States): Promise<void> {
-    const fields = await this.radiator.farField(hertz, states, this.directions);
-    for (const position of this.patternPositions.get(hertz)!)
-      this.response.patterns!.fields.set(fields, position * fields.length);
+  /** The one state under the study's excitation. */
+  excite(hertz: number, states: States, out = this.allocate(1)): Promise<States> {
+    return mixStates(states, this.wavesAt(hertz), out, this.run.pool);
   }
 
-  async fields(): Promise<{ hertz: number; sets: FieldSet[] } | undefined> {
-    return this.kept && { hertz: this.kept.hertz, sets: await this.radiator.fields(this.kept.hertz, this.kept.state) };
+  async fields(hertz: number, state: States): Promise<Saved> {
+    const radiator = this.radiator();
+    const fields = await radiator.fields(hertz, state);
+    const sampled = radiator.sampleFields && (await this.stages.run('fields', 1, () => radiator.sampleFields!()));
+    return { ...sampled, fields: [...fields, ...(sampled?.fields ?? [])] };
+  }
+
+  private wavesAt(hertz: number): Float64Array {
+    return incidentWaves(this.outline(), this.run.study.excitation, hertz);
   }
 }

@@ -8,18 +8,20 @@ import { checkDrivenStudy, planDriven } from '../driven/index.ts';
 import { sphereRule } from '../driven/radiated-power.ts';
 import type { CheckedStudy, PlannedStudy } from '../method.ts';
 import { describeScattering, rangeOf } from '../rcs.ts';
+import { spreadOfRcs, sweepRcs } from '../rcs-sweep.ts';
 import { admitGraph, estimateCost, estimateRadiator } from './cost.ts';
 import { describeRegion, reviewCylinderSettings, reviewIntegralSettings } from './describe.ts';
 import { discretise } from './discretisation.ts';
 import { partsOf } from './forms.ts';
 import { geometryOf, type Geometry } from './geometry.ts';
 import { reviewFading, reviewSurfaceWaves } from './media.ts';
+import { concludeSolves } from './notes.ts';
 import { reviewResolution } from './resolution.ts';
 import { Scatterer } from './scatterer.ts';
 import type { FemStudy } from './settings.ts';
 import { reviewSolverSetting } from './solvers/served.ts';
 import { reviewIteration } from './solvers/iteration-settings.ts';
-import { sweep } from './sweep.ts';
+import { openRcs } from './sweep.ts';
 import { placeTerminals, type Terminals } from './terminals/place.ts';
 import { OpenRadiator } from './terminals/radiator.ts';
 import { joinReviews, warned } from '../review.ts';
@@ -36,18 +38,26 @@ function plan(geometry: Geometry, terminals: Terminals, study: FemStudy, engine:
   if (study.type === 'driven') {
     const rule = sphereRule(wavenumberAt(rangeOf(study.frequency)[1]) * targetRadius);
     const cost = estimateRadiator(domain, discretisation, study, rule.length, engine);
-    return planDriven(domain.model, study, cost, engine, () =>
-      radiatorOf(new Scatterer(discretisation, cost.open, pool, 0, study.frequency.length > 1)),
-    );
+    const open = (): OpenRadiator =>
+      radiatorOf(new Scatterer(discretisation, cost.open, pool, 0, study.frequency.length > 1));
+    return planDriven(domain.model, study, cost, engine, open, concludeSolves);
   }
   const receivers = study.theta.length * study.phi.length;
   const directions = study.type === 'monostatic' ? receivers : 1;
   const cost = estimateCost(domain, discretisation, study, { directions, receivers }, engine);
   const seconds = Object.values(cost.seconds).reduce((sum, stage) => sum + stage);
-  const isLoaded = terminals.centres.length > 0;
+  const solver = openRcs(
+    domain,
+    discretisation,
+    study,
+    cost,
+    pool,
+    terminals.centres.length > 0 ? radiatorOf : undefined,
+  );
   return {
     estimate: { unknowns: discretisation.system.size, bytes: cost.bytes, seconds, solver: cost.solver },
-    run: (monitor) => sweep(domain, discretisation, study, cost, pool, monitor, isLoaded ? radiatorOf : undefined),
+    spread: spreadOfRcs(study),
+    run: (monitor, journal) => sweepRcs(study, solver, monitor, journal),
   };
 }
 

@@ -1,5 +1,5 @@
 import { SolveError } from '../../errors.ts';
-import type { SolverReview } from '../method.ts';
+import type { Conclusion } from '../method.ts';
 import { judged } from '../review.ts';
 import type { SolverRecord } from './solvers/way.ts';
 
@@ -16,7 +16,7 @@ export function requireSolved(residual: number, otherwise = ''): void {
 }
 
 /** The check of the largest residual, with what the solver has to tell. */
-export function reviewResidual(residual: number, record?: SolverRecord): SolverReview {
+export function reviewResidual(residual: number, record?: SolverRecord): Conclusion {
   const { facts = [], datasets = [], tolerance = LARGEST_RESIDUAL } = record ?? {};
   const value = residual.toExponential(1);
   const warning = `The solver's relative residual is ${value}: the system is nearly singular, so the result may be inexact. Look for sliver cells.`;

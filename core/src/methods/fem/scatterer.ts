@@ -7,12 +7,12 @@ import { view } from '../../numerics/kernels/kernels.ts';
 import { matrixOfGraph, multiplyAdd, type SymmetricMatrix } from '../../numerics/sparse/matrix.ts';
 import { sharedDoubles, type OnProgress, type ThreadPool } from '../../numerics/threads.ts';
 import { materialAt } from '../../project/materials.ts';
-import type { SolverReview } from '../method.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { Solutions } from './fields.ts';
 import { faintSources, projectionForms, surfaceForms } from './forms.ts';
-import { requireSolved, reviewResidual } from './residual.ts';
-import type { OpenSparse } from './solvers/way.ts';
+import type { SolveNotes } from './notes.ts';
+import { requireSolved } from './residual.ts';
+import type { OpenSparse, Recording } from './solvers/way.ts';
 import { impedanceForms } from './volume.ts';
 import { WaveMatrix } from './wave-matrix.ts';
 import { findReaction, liftWaves, loadWaves, radiate, type WaveBlock } from './waves.ts';
@@ -40,7 +40,7 @@ export interface Equivalents extends Pick<WaveBlock, 'k' | 'walls' | 'sheets' | 
  * stationary in both the incident and the received wave: it is reciprocal, and its error is the square of the field's.
  */
 export class Scatterer {
-  /** The largest relative residual so far. */
+  /** The largest relative residual since the last notes. */
   private residual = 0;
   private readonly discretisation: Discretisation;
   private readonly pool: ThreadPool;
@@ -169,8 +169,10 @@ export class Scatterer {
     return Float64Array.from(shares.flatMap((share) => Array.from(share)));
   }
 
-  review(): SolverReview {
-    return reviewResidual(this.residual, this.solvers.system.record?.());
+  takeNotes(hertz: number): SolveNotes {
+    const { residual } = this;
+    this.residual = 0;
+    return { hertz, residual, record: this.solvers.system.record?.() };
   }
 
   private async tuneCollar(hertz: number): Promise<void> {

@@ -88,18 +88,24 @@ export function estimateCost(
     'far field': receivers * farFieldSeconds(2),
   };
   const directionSeconds = farFieldSeconds(model.ports.length);
+  const samplingSeconds = sampler && sampler.threadSeconds / threadCount;
   return {
     solver,
     bytes,
     factorSeconds,
     blockSize,
-    seconds: Object.fromEntries(Object.entries(perFrequency).map(([stage, one]) => [stage, one * frequencies])),
+    seconds: {
+      ...Object.fromEntries(Object.entries(perFrequency).map(([stage, one]) => [stage, one * frequencies])),
+      ...(sampler && { fields: samplingSeconds }),
+    },
     radiator: {
       size: stateSize,
+      solver: solver.reason,
       bytes,
       solveSeconds: Object.values(factorSeconds).reduce((sum, stage) => sum + stage, terminalSeconds),
       powerSeconds: 0.005 + 2 * (k * radiusOf(formulation.boundaries.triangles) + 6) ** 2 * directionSeconds,
       directionSeconds,
+      samplingSeconds,
     },
   };
 }

@@ -3,7 +3,7 @@ import type { SurfaceSystem } from '../../integral/surface/system.ts';
 import type { OnProgress } from '../../numerics/threads.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import type { FieldSet } from '../../results/dataset.ts';
-import type { Review } from '../method.ts';
+import type { SolveNotes } from '../fem/notes.ts';
 import type { SurfaceCurrents } from './fields/currents.ts';
 import type { Equations } from './formulation.ts';
 
@@ -25,8 +25,8 @@ export interface Interior {
   dissipated(hertz: number, count: number, values: Float64Array): Promise<Float64Array>;
   /** The set `fields`; and `currents`, on the volume's conductors and the rest of the surface. */
   fields(hertz: number, values: Float64Array, outside: SurfaceCurrents): Promise<FieldSet[]>;
-  /** Asked after the run. */
-  review(): Review;
+  /** On the solves since the last call. */
+  takeNotes(hertz: number): SolveNotes;
 }
 
 /** What a volume adds to the cost of a study. */

@@ -2,15 +2,16 @@ import { InputError } from '../../errors.ts';
 import type { Engine } from '../../numerics/engine.ts';
 import { settingAt } from '../../project/project.ts';
 import { planDriven } from '../driven/index.ts';
+import type { Radiator } from '../driven/radiator.ts';
 import type { PlannedStudy } from '../method.ts';
-import { joinReviews } from '../review.ts';
-import { Stages } from '../stages.ts';
+import { spreadOfRcs, sweepRcs } from '../rcs-sweep.ts';
+import { concludeSurface, type SurfaceNotes } from './checks/solves.ts';
 import { estimateCost } from './cost.ts';
 import type { Extensions } from './extensions.ts';
 import type { Formulation } from './formulation.ts';
 import { SurfaceProblem } from './problem.ts';
 import type { SurfaceStudy } from './study.ts';
-import { sweep } from './sweep.ts';
+import { surfaceRcs } from './sweep.ts';
 
 /** Any study of surface equations. Throws an `InputError`, saying what would fit, if it is over the memory limit. */
 export function planSurfaceStudy(
@@ -28,34 +29,22 @@ export function planSurfaceStudy(
     });
   }
   const cost = estimateCost(formulation, study, extensions, engine);
-  const planFor = (problem: () => SurfaceProblem): PlannedStudy => {
-    if (study.type === 'driven')
-      return planDriven(model, study, cost.radiator, engine, () => terminals!.open(problem()).radiator);
-    const seconds = Object.values(cost.seconds).reduce((sum, stage) => sum + stage);
-    return {
-      estimate: { unknowns: cost.radiator.size, bytes: cost.bytes, seconds },
-      run: (monitor) => sweep(problem(), study, cost, monitor, terminals),
-    };
-  };
   const open = (): SurfaceProblem => new SurfaceProblem(formulation, cost, engine.pool, interior?.open());
-  const { estimate } = planFor(open);
-  const seconds = estimate.seconds + (sampler?.threadSeconds ?? 0) / engine.pool.threadCount;
-  const share = estimate.seconds / seconds;
-
-  return {
-    estimate: { ...estimate, seconds, solver: cost.solver.reason },
-    async run(monitor) {
+  if (study.type === 'driven') {
+    const openRadiator = (): Radiator<SurfaceNotes> => {
       const problem = open();
-      const result = await planFor(() => problem).run((stage, fraction) => monitor(stage, share * fraction));
-      const last = new Stages({ fields: 1 }, (stage, fraction) => monitor(stage, share + (1 - share) * fraction));
-      const sampled = sampler && (await last.run('fields', 1, () => sampler.sample(problem, problem.snapshot!)));
-      return {
-        ...result,
-        ...joinReviews(result, problem.review(), { checks: [], warnings: sampled?.warnings ?? [] }),
-        datasets: [...result.datasets, ...(sampled?.datasets ?? [])],
-        fields: [...result.fields, ...(sampled?.fields ?? [])],
-        timings: { ...result.timings, ...last.timings },
-      };
-    },
+      return Object.assign(terminals!.open(problem).radiator, {
+        takeNotes: () => problem.takeNotes(),
+        ...(sampler && { sampleFields: () => sampler.sample(problem, problem.snapshot!) }),
+      });
+    };
+    return planDriven(model, study, cost.radiator, engine, openRadiator, concludeSurface);
+  }
+  const seconds = Object.values(cost.seconds).reduce((sum, stage) => sum + stage);
+  const solver = surfaceRcs(formulation, open, study, cost, extensions);
+  return {
+    estimate: { unknowns: cost.radiator.size, bytes: cost.bytes, seconds, solver: cost.solver.reason },
+    spread: spreadOfRcs(study),
+    run: (monitor, journal) => sweepRcs(study, solver, monitor, journal),
   };
 }

@@ -5,15 +5,14 @@ import { wavenumberAt } from '../../numerics/constants.ts';
 import type { Direction } from '../../numerics/direction.ts';
 import type { OnProgress, ThreadPool } from '../../numerics/threads.ts';
 import type { FieldSet } from '../../results/dataset.ts';
-import { formatFrequency, formatNumber } from '../../wording.ts';
-import type { Review } from '../method.ts';
-import { joinReviews, judged } from '../review.ts';
+import { formatFrequency } from '../../wording.ts';
 import { Stages } from '../stages.ts';
 import type { Cost } from './cost.ts';
 import { SurfaceCurrents } from './fields/currents.ts';
 import type { Solved } from './extensions.ts';
 import type { Equations, Formulation } from './formulation.ts';
 import { Hollows } from './checks/hollows.ts';
+import { remedyFor, type SurfaceNotes } from './checks/solves.ts';
 import type { Interior } from './interior.ts';
 
 /** With this relative error a solution is not handed on. */
@@ -39,10 +38,10 @@ export class SurfaceProblem {
   private readonly cost: Cost;
   private readonly solver: SurfaceSolver;
   private readonly hollows: Hollows;
-  private readonly savedAt = new Set<number>();
+  private savedAt?: number;
   private latest?: { readonly hertz: number; readonly equations: Equations; readonly surface: WaveSurface };
   private factoredHertz = 0;
-  private worst = { error: 0, hertz: 0 };
+  private readonly errors: { hertz: number; error: number }[] = [];
 
   constructor(formulation: Formulation, cost: Cost, pool: ThreadPool, interior?: Interior) {
     [this.formulation, this.cost, this.pool, this.interior] = [formulation, cost, pool, interior];
@@ -70,9 +69,9 @@ export class SurfaceProblem {
     const error = await run('factor', (onProgress) => solver.factor(onProgress));
     if (!(error < FAILED_ERROR)) {
       const problem = `the equations have no reliable solution at ${formatFrequency(hertz)} (relative error ${error.toExponential(1)})`;
-      throw new SolveError(problem, { remedy: this.remedy() });
+      throw new SolveError(problem, { remedy: remedyFor(this.cost.solver) });
     }
-    if (error >= this.worst.error) this.worst = { error, hertz };
+    this.errors.push({ hertz, error });
     this.factoredHertz = hertz;
   }
 
@@ -120,7 +119,7 @@ export class SurfaceProblem {
   /** Of one driven state, or of the two solutions under the waves from `incidence`. */
   async fields(hertz: number, solved: Solved, incidence?: Direction): Promise<FieldSet[]> {
     this.snapshot = { hertz, solved, incidence };
-    this.savedAt.add(hertz);
+    this.savedAt = hertz;
     const { formulation, interior } = this;
     const outside = new SurfaceCurrents(formulation, this.equationsAt(hertz).sources, solved);
     if (!interior) return outside.fieldSets();
@@ -130,22 +129,18 @@ export class SurfaceProblem {
     return interior.fields(hertz, inner, outside);
   }
 
-  review(): Review {
-    const { error, hertz } = this.worst;
-    const { allowedError } = this.cost.solver;
-    const value = error.toExponential(1);
-    const warning = `The solver's relative error is ${value} at ${formatFrequency(hertz)}, so the result may be inexact. ${this.remedy()}`;
-    return joinReviews(
-      judged('Solver error', value, `at most ${formatNumber(allowedError)}`, error <= allowedError, warning),
-      this.hollows.review(this.savedAt),
-      ...(this.interior ? [this.interior.review()] : []),
-    );
-  }
-
-  private remedy(): string {
-    return this.cost.solver.isCompressed
-      ? 'Lower "tolerance", or set "solver" to "dense".'
-      : 'Check the frequency and the unit of the mesh, and look for slivers and for surfaces that overlap.';
+  /** On the solves since the last call. */
+  takeNotes(): SurfaceNotes {
+    const { allowedError, isCompressed } = this.cost.solver;
+    const { savedAt } = this;
+    this.savedAt = undefined;
+    return {
+      solver: { allowedError, isCompressed },
+      errors: this.errors.splice(0),
+      hollows: this.hollows.takeRatios(),
+      savedAt,
+      interior: this.interior?.takeNotes(this.factoredHertz),
+    };
   }
 
   private tune(hertz: number): NonNullable<SurfaceProblem['latest']> {

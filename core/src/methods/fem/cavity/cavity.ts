@@ -8,14 +8,12 @@ import { sharedDoubles, type OnProgress } from '../../../numerics/threads.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 import type { FieldSet } from '../../../results/dataset.ts';
 import type { Powers, Radiator, States } from '../../driven/radiator.ts';
-import type { Review } from '../../method.ts';
 import { totalFieldSets, type Solutions } from '../fields.ts';
 import { requireSolved } from '../residual.ts';
-import type { SolverRecord } from '../solvers/way.ts';
 import type { Terminals } from '../terminals/place.ts';
 import type { CavityPlan } from './cost.ts';
 import type { CavitySolver } from './solver.ts';
-import { balanceLimitOf, reviewSolves } from './trust.ts';
+import { balanceLimitOf, type CavityNotes } from './trust.ts';
 import { onAperture } from './unroll.ts';
 
 /**
@@ -25,7 +23,7 @@ import { onAperture } from './unroll.ts';
  *
  * with B the aperture's matrix, b the load of a plane wave, and a current I in each terminal p.
  */
-export class Cavity implements Radiator {
+export class Cavity implements Radiator<CavityNotes> {
   readonly size: number;
   readonly centres: readonly Vector[];
   readonly broadside: Vector;
@@ -93,13 +91,11 @@ export class Cavity implements Radiator {
     return totalFieldSets(domain, this.solver.unknowns.space, solutions, hertz, engine.pool);
   }
 
-  review(): Review {
-    const { way, system } = this.plan;
-    return reviewSolves(this.residual, this.solver.describe?.() ?? way.title, system.aperture.size);
-  }
-
-  record(): SolverRecord | undefined {
-    return this.solver.record?.();
+  takeNotes(hertz: number): CavityNotes {
+    const { residual, solver, plan } = this;
+    this.residual = 0;
+    const how = solver.describe?.() ?? plan.way.title;
+    return { hertz, residual, record: solver.record?.(), how, apertureSize: plan.system.aperture.size };
   }
 
   /** The aperture's part of some solutions. */

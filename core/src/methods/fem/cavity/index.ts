@@ -11,6 +11,7 @@ import { titleOf } from '../../describe.ts';
 import { checkDrivenStudy, planDriven } from '../../driven/index.ts';
 import type { CheckedStudy, Review } from '../../method.ts';
 import { describeScattering, rangeOf } from '../../rcs.ts';
+import { spreadOfRcs, sweepRcs } from '../../rcs-sweep.ts';
 import { describeRegion, reviewCylinderSettings, reviewIntegralSettings } from '../describe.ts';
 import { whyNotKempel } from '../kempel.ts';
 import { reviewSurfaceWaves } from '../media.ts';
@@ -26,9 +27,9 @@ import { planCavity } from './cost.ts';
 import { cavityDomain, type CavityDomain } from './domain.ts';
 import { describeGround } from './ground.ts';
 import { reviewPhaseError } from './phase.ts';
-import { scatter } from './scattering.ts';
+import { cavityRcs } from './scattering.ts';
+import { concludeCavity, reviewDirections, reviewFacets, reviewStrays, sheetRimWidth } from './trust.ts';
 import { CavitySystem } from './structure.ts';
-import { reviewDirections, reviewFacets, reviewStrays, sheetRimWidth } from './trust.ts';
 
 const KEMPEL_WARNING = 'Kempel\'s shell element is inexact on a cylinder with ka below 3. Use the "covariant" element.';
 
@@ -111,11 +112,12 @@ export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
     plan(engine) {
       const plan = planCavity(new CavitySystem(domain, ground, study, engine));
       const open = (): Cavity => new Cavity(plan, terminals);
-      if (study.type === 'driven') return planDriven(model, study, plan.radiator, engine, open);
+      if (study.type === 'driven') return planDriven(model, study, plan.radiator, engine, open, concludeCavity);
       const seconds = Object.values(plan.scattering.seconds).reduce((sum, stage) => sum + stage);
       return {
         estimate: { unknowns: plan.radiator.size, bytes: plan.radiator.bytes, seconds },
-        run: (monitor) => scatter(model, open(), study, plan.scattering, monitor),
+        spread: spreadOfRcs(study),
+        run: (monitor, journal) => sweepRcs(study, cavityRcs(model, open, study, plan.scattering), monitor, journal),
       };
     },
   };

@@ -18,7 +18,6 @@ import { quadrature } from '../../../numerics/quadrature.ts';
 import { countEntries, matrixOfGraph, multiplyAdd, type SymmetricMatrix } from '../../../numerics/sparse/matrix.ts';
 import { isotropic } from '../../../numerics/tensor.ts';
 import { sharedDoubles, type OnProgress, type ThreadPool } from '../../../numerics/threads.ts';
-import { plural } from '../../../wording.ts';
 import type { Solutions } from '../fields.ts';
 import { factorSeconds, substituteSeconds } from './direct.ts';
 import { CavityMatrix, matrixBytes, type CavitySolver, type CavityWay } from './solver.ts';
@@ -62,7 +61,6 @@ const standIn = (patches: readonly Patch[], k: number): Form[] =>
  */
 class IterativeSolver implements CavitySolver {
   readonly unknowns: PlannedStructure;
-  private readonly work = { steps: 0, solves: 0 };
   private readonly local: CavityMatrix;
   private readonly aperture: ApertureMatrix;
   private readonly pool: ThreadPool;
@@ -132,7 +130,7 @@ class IterativeSolver implements CavitySolver {
     for (let starts = 0; starts < MOST_STARTS && worst() > 10 * GOAL; starts++) {
       const [left, change] = [sharedDoubles(R.length), sharedDoubles(R.length)];
       left.set(R);
-      this.work.steps += await symmetricBicg(system, count, left, change, stopping);
+      await symmetricBicg(system, count, left, change, stopping);
       await settle(change);
       const found = await respond(R);
       for (let at = 0; at < response.length; at++) solution[at] += response[at];
@@ -140,7 +138,6 @@ class IterativeSolver implements CavitySolver {
       for (let at = 0; at < R.length; at++) found[at] -= change[at];
       await settle(found);
     }
-    this.work.solves++;
     return Math.max(sparse, worst());
   }
 
@@ -149,8 +146,7 @@ class IterativeSolver implements CavitySolver {
   }
 
   describe(): string {
-    const steps = plural(Math.round(this.work.steps / Math.max(1, this.work.solves)), 'step');
-    return `BiCG with ${this.aperture instanceof GridAperture ? 'FFT' : 'dense'} products, ${steps} a solve`;
+    return `BiCG with ${this.aperture instanceof GridAperture ? 'FFT' : 'dense'} products`;
   }
 
   /** Y ← Y + (B − D) X. */

@@ -1,20 +1,23 @@
 import { FREE_SPACE_IMPEDANCE, wavenumberAt } from '../../../numerics/constants.ts';
-import { directionAt } from '../../../numerics/direction.ts';
 import { seededRandom } from '../../../numerics/random.ts';
 import { sharedDoubles } from '../../../numerics/threads.ts';
 import type { Model } from '../../../project/model.ts';
-import { waveOfFields } from '../../../project/saved-fields.ts';
-import type { FieldSet } from '../../../results/dataset.ts';
 import { inducedStates, terminalEcho } from '../../driven/loading.ts';
-import type { Monitor, StudyResult } from '../../method.ts';
-import { emptyRcsDataset, receiversOf, storeAmplitudes } from '../../rcs.ts';
-import { Stages } from '../../stages.ts';
+import type { RcsSolver, Target } from '../../rcs-sweep.ts';
+import type { Stages } from '../../stages.ts';
 import type { Solutions } from '../fields.ts';
 import type { FemScattering } from '../settings.ts';
 import { joinReviews } from '../../review.ts';
 import type { Cavity } from './cavity.ts';
 import type { ScatteringCost } from './cost.ts';
-import { reviewBalance, type Balance } from './trust.ts';
+import { concludeCavity, reviewBalance, type Balance, type CavityNotes } from './trust.ts';
+
+type Stage = keyof ScatteringCost['seconds'];
+
+interface Notes extends CavityNotes {
+  readonly balance?: Balance;
+  readonly balanceLimit: number;
+}
 
 /** bᵀx / 4π between the two waves of each direction, laid out [direction][received][transmitted]. */
 function backscatter(count: number, load: Float64Array, traces: Float64Array): Float64Array {
@@ -49,53 +52,56 @@ async function balanceOf(cavity: Cavity, hertz: number, block: Solutions & { loa
 }
 
 /** The RCS of the cavities alone, without that of the ground, with the ports ended in their impedances. */
-export async function scatter(
+export function cavityRcs(
   model: Model,
-  cavity: Cavity,
+  openCavity: () => Cavity,
   study: FemScattering,
   { seconds, blockSize }: ScatteringCost,
-  monitor: Monitor,
-): Promise<StudyResult> {
-  const stages = new Stages(seconds, monitor);
-  const dataset = emptyRcsDataset(study);
-  const receivers = receiversOf(study);
-  const transmitters =
-    study.type === 'bistatic' ? [directionAt(study.incidence.theta, study.incidence.phi)] : undefined;
-  const step = transmitters ? receivers.length : blockSize;
-  const wanted = waveOfFields(study);
-  const balances: Balance[] = [];
+): RcsSolver<Stage, Notes> {
   const quietly = (): void => undefined;
-  let fields: FieldSet[] = [];
-
-  for (const [index, hertz] of study.frequency.entries()) {
-    const share = 1 / study.frequency.length;
-    const open = await stages.run('factor', share, async (onProgress) => {
-      await cavity.prepare(hertz, onProgress);
-      return cavity.centres.length > 0 ? cavity.solve(hertz, quietly) : undefined;
-    });
-    for (let first = 0; first < receivers.length; first += step) {
-      const listening = receivers.slice(first, first + step);
-      const sending = transmitters ?? listening;
-      const part = (share * listening.length) / receivers.length;
-      const block = await stages.run('solve', part, (onProgress) => cavity.illuminate(hertz, sending, onProgress));
-      await stages.run('far field', part, async () => {
-        const amplitudes = transmitters
-          ? await cavity.farField(hertz, block, listening)
-          : backscatter(block.count, block.load, cavity.traces(block));
-        const echo = open && (await terminalEcho(model, cavity, hertz, open, sending, listening));
-        echo?.forEach((value, at) => (amplitudes[at] += value));
-        storeAmplitudes(dataset, index * receivers.length + first, amplitudes);
-        if (first === 0) balances.push(await balanceOf(cavity, hertz, block));
-      });
-    }
-    if (wanted?.frequency === hertz) {
-      const wave = directionAt(wanted.theta, wanted.phi);
-      const lit = await cavity.illuminate(hertz, [wave], quietly);
-      const induced = open && (await inducedStates(model, cavity, hertz, open, wave));
-      induced?.values.forEach((value, at) => (lit.values[at] += value));
-      fields = await cavity.fields(hertz, lit);
-    }
+  function open(stages: Stages<Stage>): Target<Notes> {
+    const cavity = openCavity();
+    let balance: Balance | undefined;
+    return {
+      takeNotes: (hertz) => ({ ...cavity.takeNotes(hertz), balance, balanceLimit: cavity.balanceLimit }),
+      async tune(hertz, share) {
+        const states = await stages.run('factor', share, async (onProgress) => {
+          await cavity.prepare(hertz, onProgress);
+          return cavity.centres.length > 0 ? cavity.solve(hertz, quietly) : undefined;
+        });
+        return {
+          async amplitudes({ sending, listening, first, part }) {
+            const block = await stages.run('solve', part, (onProgress) =>
+              cavity.illuminate(hertz, sending, onProgress),
+            );
+            return stages.run('far field', part, async () => {
+              const amplitudes =
+                study.type === 'bistatic'
+                  ? await cavity.farField(hertz, block, listening)
+                  : backscatter(block.count, block.load, cavity.traces(block));
+              const echo = states && (await terminalEcho(model, cavity, hertz, states, sending, listening));
+              echo?.forEach((value, at) => (amplitudes[at] += value));
+              balance = first === 0 ? await balanceOf(cavity, hertz, block) : undefined;
+              return amplitudes;
+            });
+          },
+          async fields(wave) {
+            const lit = await cavity.illuminate(hertz, [wave], quietly);
+            const induced = states && (await inducedStates(model, cavity, hertz, states, wave));
+            induced?.values.forEach((value, at) => (lit.values[at] += value));
+            return { fields: await cavity.fields(hertz, lit) };
+          },
+        };
+      },
+    };
   }
-  const review = joinReviews(reviewBalance(balances, cavity.balanceLimit), cavity.review());
-  return { datasets: [dataset], fields, timings: stages.timings, ...review };
+  return {
+    seconds,
+    blockSize,
+    open,
+    conclude(notes) {
+      const [balances, solves] = [notes.flatMap(({ balance }) => balance ?? []), concludeCavity(notes)];
+      return { ...solves, ...joinReviews(reviewBalance(balances, notes[0].balanceLimit), solves) };
+    },
+  };
 }

@@ -18,7 +18,7 @@ export interface CavitySolver extends Recording {
   solve(rhs: RightHandSides, solution: Float64Array, onProgress: OnProgress): Promise<number>;
   /** See `dissipationIn`. The frequency need not be the prepared one, which stays prepared. */
   dissipation(hertz: number, solutions: Solutions): Promise<Float64Array>;
-  /** How the solves went, for the check of their residual. By default the way's title. */
+  /** For the check of the residual, without figures that change from solve to solve. By default the way's title. */
   describe?(): string;
 }
 

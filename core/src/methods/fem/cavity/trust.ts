@@ -8,12 +8,12 @@ import { directionAt } from '../../../numerics/direction.ts';
 import { labelOfSide, locateSide } from '../../../project/surfaces.ts';
 import { quote } from '../../../suggest.ts';
 import { formatCount, formatFrequency, formatNumber, formatPoint, plural } from '../../../wording.ts';
-import type { Review } from '../../method.ts';
+import type { Conclusion, Review } from '../../method.ts';
 import { waveOfFields } from '../../../project/saved-fields.ts';
 import { sheetRims, widthAlong, type RimEdge } from '../rims.ts';
 import type { FemStudy } from '../settings.ts';
 import { judged, warned } from '../../review.ts';
-import { reviewResidual } from '../residual.ts';
+import { concludeSolves, type SolveNotes } from '../notes.ts';
 import type { CavityDomain } from './domain.ts';
 import { heightAbove } from './fit.ts';
 import { depthOf } from './phase.ts';
@@ -128,9 +128,17 @@ export function reviewBalance(balances: readonly Balance[], limit: number): Revi
   );
 }
 
+export interface CavityNotes extends SolveNotes {
+  /** The solver, in words. */
+  readonly how: string;
+  readonly apertureSize: number;
+}
+
 /** The residual, and how it was reached. */
-export function reviewSolves(residual: number, how: string, apertureSize: number): Review {
-  const { checks, warnings } = reviewResidual(residual);
-  const value = `${checks[0].value}: ${how}, ${formatCount(apertureSize)} unknowns on the aperture`;
-  return { checks: [{ ...checks[0], value }], warnings };
+export function concludeCavity(notes: readonly CavityNotes[]): Conclusion {
+  const conclusion = concludeSolves(notes);
+  const [residual, ...others] = conclusion.checks;
+  const how = [...new Set(notes.map(({ how }) => how))].join(' and ');
+  const value = `${residual.value}: ${how}, ${formatCount(notes[0].apertureSize)} unknowns on the aperture`;
+  return { ...conclusion, checks: [{ ...residual, value }, ...others] };
 }

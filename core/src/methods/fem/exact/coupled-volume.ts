@@ -9,12 +9,12 @@ import { multiplyAdd } from '../../../numerics/sparse/matrix.ts';
 import { sharedDoubles, type OnProgress, type ThreadPool } from '../../../numerics/threads.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 import type { FieldSet } from '../../../results/dataset.ts';
-import type { Review } from '../../method.ts';
 import type { SurfaceCurrents } from '../../mom/fields/currents.ts';
 import type { Equations } from '../../mom/formulation.ts';
 import type { Interior } from '../../mom/interior.ts';
 import { dissipationIn } from '../dissipation.ts';
-import { requireSolved, reviewResidual } from '../residual.ts';
+import type { SolveNotes } from '../notes.ts';
+import { requireSolved } from '../residual.ts';
 import type { Terminals } from '../terminals/place.ts';
 import { impedanceForms } from '../volume.ts';
 import { WaveMatrix } from '../wave-matrix.ts';
@@ -109,8 +109,10 @@ export class CoupledVolume implements Interior {
     return exactFieldSets(this.domain, this.structure.numbering.spaces[0], values, outside, hertz, this.pool);
   }
 
-  review(): Review {
-    return reviewResidual(this.residual);
+  takeNotes(hertz: number): SolveNotes {
+    const { residual } = this;
+    this.residual = 0;
+    return { hertz, residual };
   }
 
   /** f = −jkZ₀ Σ I p. */

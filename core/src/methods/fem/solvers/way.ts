@@ -30,7 +30,7 @@ export interface SolverRecord {
 export interface Recording {
   /** Of an iteration. */
   readonly tolerance?: number;
-  /** Of the solves since the last call. */
+  /** Of the solves since the last call. The journal stores it, so it is plain data. */
   record?(): SolverRecord;
 }
 

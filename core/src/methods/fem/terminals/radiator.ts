@@ -7,11 +7,11 @@ import type { Vector } from '../../../numerics/vector.ts';
 import type { FieldSet } from '../../../results/dataset.ts';
 import { radiatedPower } from '../../driven/radiated-power.ts';
 import type { Powers, Radiator, States } from '../../driven/radiator.ts';
-import type { SolverReview } from '../../method.ts';
 import type { Discretisation } from '../discretisation.ts';
 import { dissipationIn } from '../dissipation.ts';
 import { totalFieldSets } from '../fields.ts';
 import type { Geometry } from '../geometry.ts';
+import type { SolveNotes } from '../notes.ts';
 import type { Scatterer } from '../scatterer.ts';
 import { emit, type PointSources } from './emission.ts';
 import type { Terminals } from './place.ts';
@@ -23,7 +23,7 @@ import type { CurrentElement } from './terminal.ts';
  * Its far field is the transpose of reception. Under a plane wave W the total field is U − G + W in the exterior and U
  * within (see `Scatterer`), so 4π F·e = xᵀ(ℓ + C G) + fₑ(W − G), where fₑ is the part of f in the exterior.
  */
-export class OpenRadiator implements Radiator {
+export class OpenRadiator implements Radiator<SolveNotes> {
   readonly size: number;
   readonly centres: readonly Vector[];
   readonly broadside: Vector = [0, 0, 1];
@@ -102,8 +102,8 @@ export class OpenRadiator implements Radiator {
     return totalFieldSets(this.geometry.domain, this.discretisation.system.spaces[0], state, hertz, this.pool);
   }
 
-  review(): SolverReview {
-    return this.scatterer.review();
+  takeNotes(hertz: number): SolveNotes {
+    return this.scatterer.takeNotes(hertz);
   }
 
   /** j × `factor` × the currents in the exterior. */

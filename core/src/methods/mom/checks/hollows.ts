@@ -79,6 +79,9 @@ function probesOf(boundaries: Boundaries): Probes[] {
   );
 }
 
+/** The field within over that outside. */
+export type HollowRatio = readonly [hertz: number, ratio: number];
+
 /** Watches the solutions of a study for the false resonances of its closed bodies. */
 export class Hollows {
   private readonly formulation: Formulation;
@@ -125,22 +128,30 @@ export class Hollows {
     }
   }
 
-  /** `saved` are the frequencies whose currents are among the results. */
-  review(saved: ReadonlySet<number>): Review {
-    const all = Array.from(this.ratios, ([hertz, ratio]) => ({
-      hertz,
-      ratio,
-      limit: LARGEST_RATIO[saved.has(hertz) ? 'saved' : 'unsaved'],
-    })).sort((a, b) => b.ratio / b.limit - a.ratio / a.limit);
-    if (all.length === 0) return warned([]);
-    const [{ hertz, ratio, limit }] = all;
-    const others = all.filter((one) => one.ratio > one.limit).length - 1;
-    const value = `${formatNumber(100 * ratio, 2)} % of that outside at ${formatFrequency(hertz)}`;
-    const warning =
-      `The field within a closed body should be zero, and is ${value}` +
-      `${others > 0 ? `, and too large at ${plural(others, 'other frequency', 'other frequencies')}` : ''}. ` +
-      'The currents are wrong there, and the other results may be. At a false resonance of its hollow, move the ' +
-      'frequency a little, or for the echo of bare metal set "equation" to "cfie". Make a very thin body a sheet.';
-    return judged('Field within closed bodies', value, `at most ${100 * limit} %`, ratio <= limit, warning);
+  /** The largest at each frequency since the last call. */
+  takeRatios(): HollowRatio[] {
+    const ratios = [...this.ratios];
+    this.ratios.clear();
+    return ratios;
   }
+}
+
+/** `saved` are the frequencies whose currents are among the results. */
+export function reviewHollows(ratios: readonly HollowRatio[], saved: ReadonlySet<number>): Review {
+  const largest = new Map(ratios.toSorted((a, b) => a[1] - b[1]));
+  const all = Array.from(largest, ([hertz, ratio]) => ({
+    hertz,
+    ratio,
+    limit: LARGEST_RATIO[saved.has(hertz) ? 'saved' : 'unsaved'],
+  })).sort((a, b) => b.ratio / b.limit - a.ratio / a.limit);
+  if (all.length === 0) return warned([]);
+  const [{ hertz, ratio, limit }] = all;
+  const others = all.filter((one) => one.ratio > one.limit).length - 1;
+  const value = `${formatNumber(100 * ratio, 2)} % of that outside at ${formatFrequency(hertz)}`;
+  const warning =
+    `The field within a closed body should be zero, and is ${value}` +
+    `${others > 0 ? `, and too large at ${plural(others, 'other frequency', 'other frequencies')}` : ''}. ` +
+    'The currents are wrong there, and the other results may be. At a false resonance of its hollow, move the ' +
+    'frequency a little, or for the echo of bare metal set "equation" to "cfie". Make a very thin body a sheet.';
+  return judged('Field within closed bodies', value, `at most ${100 * limit} %`, ratio <= limit, warning);
 }
