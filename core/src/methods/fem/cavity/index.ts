@@ -19,6 +19,7 @@ import { cellSizesOf, reviewResolution } from '../resolution.ts';
 import type { FemStudy } from '../settings.ts';
 import { reviewSlivers } from '../slivers.ts';
 import { reviewIteration } from '../solvers/iteration-settings.ts';
+import { reviewSolverSetting } from '../solvers/served.ts';
 import { placeTerminals } from '../terminals/place.ts';
 import { joinReviews, warned } from '../../review.ts';
 import { reviewReach, reviewRims } from '../trust.ts';
@@ -71,6 +72,7 @@ function describeOutside({ model, topology }: CavityDomain, ground: Ground, stud
 
 /** A study of cavities behind an infinite ground. */
 export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
+  const solverSetting = reviewSolverSetting(study, 'aperture');
   const band = bandOf(model, study.frequency);
   const domain = cavityDomain(model);
   const ground = groundOf(domain, study);
@@ -101,6 +103,7 @@ export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
       reviewGround(domain, ground, study),
       reviewIntegralSettings(study),
       reviewIteration(study),
+      solverSetting,
       reviewFacets(domain),
       reviewStrays(domain),
       reviewReach(domain),
@@ -115,7 +118,7 @@ export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
       if (study.type === 'driven') return planDriven(model, study, plan.radiator, engine, open, concludeCavity);
       const seconds = Object.values(plan.scattering.seconds).reduce((sum, stage) => sum + stage);
       return {
-        estimate: { unknowns: plan.radiator.size, bytes: plan.radiator.bytes, seconds },
+        estimate: { unknowns: plan.radiator.size, bytes: plan.radiator.bytes, seconds, solver: plan.radiator.solver },
         spread: spreadOfRcs(study),
         run: (monitor, journal) => sweepRcs(study, cavityRcs(model, open, study, plan.scattering), monitor, journal),
       };

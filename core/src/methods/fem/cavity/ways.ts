@@ -5,10 +5,13 @@ import type { CavityWay } from './solver.ts';
 import type { CavitySystem } from './structure.ts';
 
 /** Each with the values of a study's `solver` for which it is worked out. One that cannot serve gives none. */
-const WAYS: [solvers: readonly FemStudy['solver'][], wayOf: (system: CavitySystem) => CavityWay | undefined][] = [
+const WAYS: [
+  solvers: readonly FemStudy['solver'][],
+  wayOf: (system: CavitySystem) => CavityWay | CavityWay[] | undefined,
+][] = [
   [['auto', 'direct'], directWay],
   [['auto', 'bicg'], apertureBicgWay],
 ];
 
-export const waysOf = (system: CavitySystem): CavityWay[] =>
-  WAYS.flatMap(([solvers, wayOf]) => (solvers.includes(system.study.solver) ? (wayOf(system) ?? []) : []));
+export const waysOf = (system: CavitySystem, solver: FemStudy['solver']): CavityWay[] =>
+  WAYS.flatMap(([solvers, wayOf]) => (solvers.includes(solver) ? (wayOf(system) ?? []) : []));
