@@ -16,6 +16,16 @@ import type { CavitySolver } from './solver.ts';
 import { balanceLimitOf, type CavityNotes } from './trust.ts';
 import { onAperture } from './unroll.ts';
 
+/** Some incident waves at the aperture, laid out [unknown][wave]. */
+export interface Response {
+  readonly count: number;
+  /** The loads b. */
+  readonly load: Float64Array;
+  readonly traces: Float64Array;
+  /** The whole fields, where the solver had to find them. */
+  readonly values?: Float64Array;
+}
+
 /**
  * The finite element-boundary integral system of a cavity, after Jin and Volakis and, on a cylinder, Kempel and Volakis:
  *
@@ -72,6 +82,32 @@ export class Cavity implements Radiator<CavityNotes> {
     return { ...(await this.solveFor({ count: 2 * directions.length, values: load, unknownOfRow }, onProgress)), load };
   }
 
+  /** The same, for what is seen from outside. */
+  async respond(hertz: number, directions: readonly Direction[], onProgress: OnProgress): Promise<Response> {
+    const { reduced } = this.solver;
+    if (!reduced) {
+      const lit = await this.illuminate(hertz, directions, onProgress);
+      return { ...lit, traces: this.traces(lit) };
+    }
+    await this.prepare(hertz, onProgress);
+    const load = await this.waves.load(wavenumberAt(hertz), directions);
+    const [count, traces] = [2 * directions.length, sharedDoubles(load.length)];
+    traces.set(load);
+    this.judge(await reduced.solve(count, traces));
+    return { count, load, traces };
+  }
+
+  /** The watts that the response to one wave radiates and loses. */
+  async wattsOf(hertz: number, { load, traces, values }: Response): Promise<Record<keyof Powers, number>> {
+    const [radiated] = await this.waves.radiatedPower(wavenumberAt(hertz), 1, traces);
+    if (!values) return { radiated, dissipated: await this.solver.reduced!.dissipation(load, traces) };
+    return { radiated, dissipated: (await this.solver.dissipation(hertz, { count: 1, values }))[0] };
+  }
+
+  farFieldOf(hertz: number, { count, traces }: Response, directions: readonly Direction[]): Promise<Float64Array> {
+    return this.waves.radiate(wavenumberAt(hertz), count, traces, directions);
+  }
+
   voltages({ count, values }: Solutions): Float64Array {
     return applyFunctionals(this.functionals, -1, count, values);
   }
@@ -99,15 +135,19 @@ export class Cavity implements Radiator<CavityNotes> {
   }
 
   /** The aperture's part of some solutions. */
-  traces({ count, values }: Solutions): Float64Array {
+  private traces({ count, values }: Solutions): Float64Array {
     return onAperture(this.solver.unknowns.trace, count, values);
   }
 
   private async solveFor(rhs: RightHandSides, onProgress: OnProgress): Promise<Solutions> {
     const values = sharedDoubles(2 * rhs.count * this.size);
-    const residual = await this.solver.solve(rhs, values, onProgress);
-    requireSolved(residual, this.plan.way.solver === 'direct' ? undefined : 'Try "solver": "direct".');
-    this.residual = Math.max(this.residual, residual);
+    this.judge(await this.solver.solve(rhs, values, onProgress));
     return { count: rhs.count, values };
+  }
+
+  private judge(residual: number): void {
+    const isFactored = ['direct', 'disk', 'frontal'].includes(this.plan.way.solver);
+    requireSolved(residual, isFactored ? undefined : 'Try "solver": "direct".');
+    this.residual = Math.max(this.residual, residual);
   }
 }

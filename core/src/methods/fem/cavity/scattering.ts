@@ -5,10 +5,9 @@ import type { Model } from '../../../project/model.ts';
 import { inducedStates, terminalEcho } from '../../driven/loading.ts';
 import type { RcsSolver, Target } from '../../rcs-sweep.ts';
 import type { Stages } from '../../stages.ts';
-import type { Solutions } from '../fields.ts';
 import type { FemScattering } from '../settings.ts';
 import { joinReviews } from '../../review.ts';
-import type { Cavity } from './cavity.ts';
+import type { Cavity, Response } from './cavity.ts';
 import type { ScatteringCost } from './cost.ts';
 import { concludeCavity, reviewBalance, type Balance, type CavityNotes } from './trust.ts';
 
@@ -34,7 +33,7 @@ function backscatter(count: number, load: Float64Array, traces: Float64Array): F
 }
 
 /** What the waves of a block give up at the aperture, Im xᴴb / 2kZ₀, and where it goes. All act at once, at random strengths. */
-async function balanceOf(cavity: Cavity, hertz: number, block: Solutions & { load: Float64Array }): Promise<Balance> {
+async function balanceOf(cavity: Cavity, hertz: number, block: Response): Promise<Balance> {
   const strengths = Array.from({ length: block.count }, seededRandom(1));
   const sum = (vectors: Float64Array): Float64Array => {
     const sums = sharedDoubles(vectors.length / block.count);
@@ -42,13 +41,13 @@ async function balanceOf(cavity: Cavity, hertz: number, block: Solutions & { loa
       sums[2 * Math.floor(at / (2 * block.count)) + (at & 1)] += strengths[(at >> 1) % block.count] * vectors[at];
     return sums;
   };
-  const together = { count: 1, values: sum(block.values) };
-  const [x, b] = [cavity.traces(together), sum(block.load)];
+  const [x, b] = [sum(block.traces), sum(block.load)];
+  const together = { count: 1, load: b, traces: x, values: block.values && sum(block.values) };
   let work = 0;
   for (let at = 0; at < x.length; at += 2) work += x[at] * b[at + 1] - x[at + 1] * b[at];
-  const { radiated, dissipated } = await cavity.powers(hertz, together);
+  const { radiated, dissipated } = await cavity.wattsOf(hertz, together);
   const drawn = work / (2 * wavenumberAt(hertz) * FREE_SPACE_IMPEDANCE);
-  return { hertz, radiated: radiated[0] / drawn, dissipated: dissipated[0] / drawn };
+  return { hertz, radiated: radiated / drawn, dissipated: dissipated / drawn };
 }
 
 /** The RCS of the cavities alone, without that of the ground, with the ports ended in their impedances. */
@@ -71,14 +70,12 @@ export function cavityRcs(
         });
         return {
           async amplitudes({ sending, listening, first, part }) {
-            const block = await stages.run('solve', part, (onProgress) =>
-              cavity.illuminate(hertz, sending, onProgress),
-            );
+            const block = await stages.run('solve', part, (onProgress) => cavity.respond(hertz, sending, onProgress));
             return stages.run('far field', part, async () => {
               const amplitudes =
                 study.type === 'bistatic'
-                  ? await cavity.farField(hertz, block, listening)
-                  : backscatter(block.count, block.load, cavity.traces(block));
+                  ? await cavity.farFieldOf(hertz, block, listening)
+                  : backscatter(block.count, block.load, block.traces);
               const echo = states && (await terminalEcho(model, cavity, hertz, states, sending, listening));
               echo?.forEach((value, at) => (amplitudes[at] += value));
               balance = first === 0 ? await balanceOf(cavity, hertz, block) : undefined;

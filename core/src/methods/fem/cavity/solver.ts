@@ -10,6 +10,14 @@ import { impedanceForms } from '../volume.ts';
 import { WaveMatrix } from '../wave-matrix.ts';
 import type { CavitySystem, Structure, Unknowns } from './structure.ts';
 
+/** The system with the interior eliminated, at the prepared frequency. Vectors are over the aperture, laid out [unknown][vector]. */
+export interface ReducedSystem {
+  /** Replaces loads, in shared memory, by their fields. Returns the relative residual, which the caller must judge. */
+  solve(count: number, values: Float64Array): Promise<number>;
+  /** The watts that the interior turns into heat under one load and its field. */
+  dissipation(load: Float64Array, field: Float64Array): Promise<number>;
+}
+
 /** Solves (A + B) x = b, where A is the finite element matrix and B the aperture's. */
 export interface CavitySolver extends Recording {
   readonly unknowns: Unknowns;
@@ -18,6 +26,8 @@ export interface CavitySolver extends Recording {
   solve(rhs: RightHandSides, solution: Float64Array, onProgress: OnProgress): Promise<number>;
   /** See `dissipationIn`. The frequency need not be the prepared one, which stays prepared. */
   dissipation(hertz: number, solutions: Solutions): Promise<Float64Array>;
+  /** For a solver that can answer a load on the aperture without the field behind it. */
+  readonly reduced?: ReducedSystem;
   /** For the check of the residual, without figures that change from solve to solve. By default the way's title. */
   describe?(): string;
 }
