@@ -33,18 +33,52 @@ export function pack(
   }
 }
 
-/** C ← A B for real matrices packed in strips of 8 rows and of 2 columns. C is column-major, 8 × `rowStrips` high. */
+/** As `pack`, for complex entries in single precision. */
+export function packSingle(
+  to: usize,
+  plane: usize,
+  lanes: i32,
+  from: usize,
+  count: i32,
+  step: usize,
+  depth: i32,
+  depthStep: usize,
+): void {
+  for (let strip = 0; strip < count; strip += lanes) {
+    for (let p = 0; p < depth; p++) {
+      let source = from + <usize>strip * step + <usize>p * depthStep;
+      for (let lane = 0; lane < lanes; lane += 2, source += 2 * step, to += 8) {
+        const first = v128.load64_zero(source);
+        const second = v128.load64_zero(source + step);
+        const parts = v128.shuffle<f32>(first, second, 0, 4, 1, 5);
+        v128.store64_lane(to, parts, 0);
+        v128.store64_lane(to + plane, parts, 1);
+        v128.store64_lane(to + 2 * plane, f32x4.add(parts, v128.shuffle<f64>(parts, parts, 1, 0)), 0);
+      }
+    }
+  }
+}
+
 export function multiply(rowStrips: i32, columnStrips: i32, depth: i32, a: usize, b: usize, c: usize): void {
+  multiplyStrips<f64>(rowStrips, columnStrips, depth, a, b, c);
+}
+
+export function multiplySingle(rowStrips: i32, columnStrips: i32, depth: i32, a: usize, b: usize, c: usize): void {
+  multiplyStrips<f32>(rowStrips, columnStrips, depth, a, b, c);
+}
+
+/** C ← A B for real matrices packed in strips of 64 bytes of rows, and of 2 columns. C is column-major, `rowStrips` high. */
+function multiplyStrips<T>(rowStrips: i32, columnStrips: i32, depth: i32, a: usize, b: usize, c: usize): void {
   const height = <usize>rowStrips * 64;
   for (let i: usize = 0; i < <usize>rowStrips; i++) {
     for (let j: usize = 0; j < <usize>columnStrips; j++) {
-      multiplyTile(a + i * depth * 64, b + j * depth * 16, depth, c + 2 * j * height + 64 * i, height);
+      multiplyTile<T>(a + i * depth * 64, b + j * depth * 2 * sizeof<T>(), depth, c + 2 * j * height + 64 * i, height);
     }
   }
 }
 
 /** V8 holds all of a step's operands at once; this is the fastest tile whose sums still fit the registers of x64. */
-function multiplyTile(a: usize, b: usize, depth: i32, c: usize, height: usize): void {
+function multiplyTile<T>(a: usize, b: usize, depth: i32, c: usize, height: usize): void {
   const zero = f64x2.splat(0);
   // prettier-ignore
   let left0 = zero, left1 = zero, left2 = zero, left3 = zero, right0 = zero, right1 = zero, right2 = zero, right3 = zero;
@@ -54,18 +88,18 @@ function multiplyTile(a: usize, b: usize, depth: i32, c: usize, height: usize): 
     const a1 = v128.load(a, 16);
     const a2 = v128.load(a, 32);
     const a3 = v128.load(a, 48);
-    const left = v128.load64_splat(b);
-    left0 = f64x2.add(left0, f64x2.mul(a0, left));
-    left1 = f64x2.add(left1, f64x2.mul(a1, left));
-    left2 = f64x2.add(left2, f64x2.mul(a2, left));
-    left3 = f64x2.add(left3, f64x2.mul(a3, left));
-    const right = v128.load64_splat(b, 8);
-    right0 = f64x2.add(right0, f64x2.mul(a0, right));
-    right1 = f64x2.add(right1, f64x2.mul(a1, right));
-    right2 = f64x2.add(right2, f64x2.mul(a2, right));
-    right3 = f64x2.add(right3, f64x2.mul(a3, right));
+    const left = v128.load_splat<T>(b);
+    left0 = v128.add<T>(left0, v128.mul<T>(a0, left));
+    left1 = v128.add<T>(left1, v128.mul<T>(a1, left));
+    left2 = v128.add<T>(left2, v128.mul<T>(a2, left));
+    left3 = v128.add<T>(left3, v128.mul<T>(a3, left));
+    const right = v128.load_splat<T>(b, sizeof<T>());
+    right0 = v128.add<T>(right0, v128.mul<T>(a0, right));
+    right1 = v128.add<T>(right1, v128.mul<T>(a1, right));
+    right2 = v128.add<T>(right2, v128.mul<T>(a2, right));
+    right3 = v128.add<T>(right3, v128.mul<T>(a3, right));
     a += 64;
-    b += 16;
+    b += 2 * sizeof<T>();
   } while (a < end);
   storeColumn(c, left0, left1, left2, left3);
   storeColumn(c + height, right0, right1, right2, right3);
@@ -92,6 +126,31 @@ export function accumulate(to: usize, plane: usize, m: i32, n: i32, alpha: f64, 
       const imaginaries = load<f64>(from + plane);
       const entry = f64x2(reals - imaginaries, load<f64>(from + 2 * plane) - reals - imaginaries);
       v128.store(to, f64x2.add(v128.load(to), f64x2.mul(factor, entry)));
+    }
+  }
+}
+
+/** As `accumulate`, for complex entries in single precision. */
+export function accumulateSingle(
+  to: usize,
+  plane: usize,
+  m: i32,
+  n: i32,
+  alpha: f32,
+  product: usize,
+  height: usize,
+): void {
+  const factor = f32x4.splat(alpha);
+  for (let j = 0; j < n; j++, product += height, to += <usize>m * 8) {
+    for (let i: usize = 0; i < <usize>m; i += 2) {
+      const from = product + 4 * i;
+      const reals = v128.load64_zero(from);
+      const imaginaries = v128.load64_zero(from + plane);
+      const im = f32x4.sub(f32x4.sub(v128.load64_zero(from + 2 * plane), reals), imaginaries);
+      const entries = v128.shuffle<f32>(f32x4.sub(reals, imaginaries), im, 0, 4, 1, 5);
+      const sum = f32x4.add(v128.load(to + 8 * i), f32x4.mul(factor, entries));
+      if (i + 1 < <usize>m) v128.store(to + 8 * i, sum);
+      else v128.store64_lane(to + 8 * i, sum, 0);
     }
   }
 }

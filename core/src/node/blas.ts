@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { embeddedKernels } from '../numerics/kernels/embedded.ts';
-import { view, type Gemm, type Kernels, type MatrixView } from '../numerics/kernels/kernels.ts';
+import { view, type Gemm, type Kernels, type MatrixView, type Reals } from '../numerics/kernels/kernels.ts';
 import { seededRandom } from '../numerics/random.ts';
 import { firstUsable, type CFunction, type SharedLibrary } from './shared-library.ts';
 
@@ -13,8 +13,8 @@ const CANDIDATES = {
 const COLUMN_MAJOR = 102;
 const transposition = (letter: string): number => (letter === 'N' ? 111 : 112);
 
-function gemmOf(cblas: CFunction, scalar: (value: number, slot: number) => unknown): Gemm {
-  const start = ({ data, offset }: MatrixView): Float64Array => data.subarray(offset);
+function gemmOf(cblas: CFunction, scalar: (value: number, slot: number) => unknown): Gemm<Reals> {
+  const start = ({ data, offset }: MatrixView<Reals>): Reals => data.subarray(offset);
   return (op, m, n, k, alpha, A, B, beta, C) => {
     // prettier-ignore
     cblas(COLUMN_MAJOR, transposition(op[0]), transposition(op[1]), m, n, k,
@@ -26,13 +26,14 @@ function gemmOf(cblas: CFunction, scalar: (value: number, slot: number) => unkno
 function multipliesCorrectly(kernels: Kernels): boolean {
   const size = 75;
   const random = seededRandom(1);
-  const [A, B] = [0, 1].map(() => view(Float64Array.from({ length: 2 * size * size }, random), 0, size));
   const reference = embeddedKernels();
-  return (['complexGemm', 'realGemm'] as const).every((gemm) => {
-    const difference = view(new Float64Array(2 * size * size), 0, size);
-    kernels[gemm]('NT', size, size, size, 1, A, B, 0, difference);
-    reference[gemm]('NT', size, size, size, -1, A, B, 1, difference);
-    return difference.data.every((value) => Math.abs(value) < 1e-10);
+  return (['complexGemm', 'realGemm', 'singleGemm'] as const).every((gemm) => {
+    const [Data, tolerance] = gemm === 'singleGemm' ? [Float32Array, 1e-3] : [Float64Array, 1e-10];
+    const [A, B, difference] = [0, 1, 2].map(() => view(new Data(2 * size * size), 0, size));
+    for (const { data } of [A, B]) for (let i = 0; i < data.length; i++) data[i] = random();
+    (kernels[gemm] as Gemm<Reals>)('NT', size, size, size, 1, A, B, 0, difference);
+    (reference[gemm] as Gemm<Reals>)('NT', size, size, size, -1, A, B, 1, difference);
+    return difference.data.every((value) => Math.abs(value) < tolerance);
   });
 }
 
@@ -41,7 +42,8 @@ function kernelsOf(library: SharedLibrary): Kernels | undefined {
     `void ${name}(int, int, int, int, int, int, ${scalar}, void *, int, void *, int, ${scalar}, void *, int)`;
   const zgemm = library.find(prototype('cblas_zgemm', 'void *'));
   const dgemm = library.find(prototype('cblas_dgemm', 'double'));
-  if (!zgemm || !dgemm) return undefined;
+  const cgemm = library.find(prototype('cblas_cgemm', 'void *'));
+  if (!zgemm || !dgemm || !cgemm) return undefined;
   const configuration = library.find('const char *openblas_get_config()')?.() as string | undefined;
   // Our threads call at once, which a serial build of OpenBLAS does not survive, and must not start more.
   if (library.find('int openblas_get_parallel()')?.() === 0 || configuration?.includes('USE64BITINT')) return undefined;
@@ -49,10 +51,12 @@ function kernelsOf(library: SharedLibrary): Kernels | undefined {
   library.find('void MKL_Set_Num_Threads(int)')?.(1);
 
   const scalars = [0, 1].map(() => new Float64Array(new ArrayBuffer(16)));
+  const singles = [0, 1].map(() => new Float32Array(new ArrayBuffer(8)));
   const kernels: Kernels = {
     name: configuration?.split(' ', 2).join(' ') ?? basename(library.path),
     complexGemm: gemmOf(zgemm, (value, slot) => scalars[slot].fill(value, 0, 1)),
     realGemm: gemmOf(dgemm, (value) => value),
+    singleGemm: gemmOf(cgemm, (value, slot) => singles[slot].fill(value, 0, 1)),
   };
   return multipliesCorrectly(kernels) ? kernels : undefined;
 }

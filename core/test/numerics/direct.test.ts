@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { metisOrdering } from '../../src/node/metis.ts';
+import { ScratchDisk } from '../../src/node/scratch.ts';
 import { addScaled, solveDense } from '../../src/numerics/dense.ts';
 import { Arena, SLAB_LENGTH } from '../../src/numerics/direct/arena.ts';
 import { eliminationTree } from '../../src/numerics/direct/elimination-tree.ts';
-import { planFactorization } from '../../src/numerics/direct/plan.ts';
+import { planFactorization, planStorage } from '../../src/numerics/direct/plan.ts';
 import { DirectSolver } from '../../src/numerics/direct/solver.ts';
 import { collectLists, listAt, sequence } from '../../src/numerics/integers.ts';
 import { embeddedKernels } from '../../src/numerics/kernels/embedded.ts';
@@ -15,7 +16,7 @@ import { matrixOfGraph } from '../../src/numerics/sparse/matrix.ts';
 import { inlinePool, sharedDoubles } from '../../src/numerics/threads.ts';
 import { largest, lendEngine } from '../support.ts';
 
-const inline = inlinePool(embeddedKernels());
+const inline = inlinePool(embeddedKernels(), new ScratchDisk());
 
 const graphOf = (weights, cliques) =>
   graphOfCliques(
@@ -47,9 +48,9 @@ const randomGraphs = (mostVertices) =>
 async function solveMadeUp(
   graph,
   pool,
-  { count = 3, entry = (random) => random() - 0.5, ordering = nestedDissection } = {},
+  { count = 3, entry = (random) => random() - 0.5, ordering = nestedDissection, storage, fallback } = {},
 ) {
-  const { plan, firstUnknown } = planFactorization(graph, ordering(graph), pool.threadCount);
+  const { plan, firstUnknown } = planFactorization(graph, ordering(graph), pool.threadCount, storage);
   const A = matrixOfGraph(graph, firstUnknown);
   const random = seededRandom(7);
   const exact = Float64Array.from({ length: 2 * count * A.size }, random);
@@ -73,7 +74,7 @@ async function solveMadeUp(
       }
     }
   }
-  const solver = new DirectSolver(plan, A, pool);
+  const solver = new DirectSolver(plan, A, pool, fallback && planStorage(plan, pool.threadCount, fallback));
   await solver.factor();
   const residual = await solver.solve({ count, values }, solution);
   return { residual, solution, error: largest(solution.map((value, i) => value - exact[i])), solver, A, values };
@@ -88,6 +89,88 @@ test('solves indefinite systems of any structure, connected or not', async () =>
     }),
     { seed: 1, numRuns: 40 },
   );
+});
+
+const STORAGES = ['single', 'double'].flatMap((precision) => [false, true].map((onDisk) => ({ precision, onDisk })));
+
+/** Indefinite, and well enough conditioned for single precision. */
+const mild = (random, i, j) => random() - 0.5 + (i === j ? (i % 2 ? 6 : -6) : 0);
+
+test('every storage solves systems of any structure and scale', async () => {
+  await fc.assert(
+    fc.asyncProperty(
+      randomGraphs(200),
+      fc.constantFrom(...STORAGES),
+      fc.integer({ min: -9, max: 9 }),
+      async (graph, storage, power) => {
+        const entry = (...place) => 10 ** power * mild(...place);
+        const { residual, error } = await solveMadeUp(graph, inline, { storage, entry });
+        expect(residual).toBeLessThan(1e-8);
+        expect(error).toBeLessThan(1e-6);
+      },
+    ),
+    { seed: 3, numRuns: 40 },
+  );
+});
+
+test('single precision gives way to double where it cannot see a mode, though the residual is small', async () => {
+  // A free chain of springs, tied down so weakly that single precision rounds the tie away.
+  const size = 40;
+  const chain = graphOf(
+    Array(size).fill(1),
+    Array.from({ length: size }, (_, i) => [i, (i + 1) % size]),
+  );
+  const { plan, firstUnknown } = planFactorization(chain, sequence(size), 1, { precision: 'single' });
+  const A = matrixOfGraph(chain, firstUnknown);
+  const next = (unknown, step) => firstUnknown[(firstUnknown.indexOf(unknown) + step) % size];
+  const [exact, values, solution] = [0, 1, 2].map(() => sharedDoubles(2 * size));
+  for (let i = 0; i < size; i++) exact[2 * i] = 1 + Math.sin(i);
+  for (let i = 0; i < size; i++) {
+    for (let p = A.rowStart[i]; p < A.rowStart[i + 1]; p++) {
+      const j = A.column[p];
+      A.values[2 * p] = j === i ? 2 + 1e-10 : j === next(i, 1) || j === next(i, size - 1) ? -1 : 0;
+    }
+    values[2 * i] = (2 + 1e-10) * exact[2 * i] - exact[2 * next(i, 1)] - exact[2 * next(i, size - 1)];
+  }
+  const solve = async (fallback) => {
+    const solver = new DirectSolver(plan, A, inline, fallback);
+    await solver.factor();
+    await solver.solve({ count: 1, values }, solution);
+    return solver.storage;
+  };
+  await expect(solve()).rejects.toMatchObject({
+    name: 'SolveError',
+    message: expect.stringContaining('single precision'),
+  });
+  for (const onDisk of [false, true]) {
+    expect(await solve(planStorage(plan, 1, { onDisk }))).toMatchObject({ precision: 'double', onDisk });
+    expect(largest(solution.map((value, i) => value - exact[i]))).toBeLessThan(1e-4);
+  }
+});
+
+test('entries beyond the range of single precision are factored in double', async () => {
+  for (const factor of [1e60, 1e-60]) {
+    const entry = (...place) => factor * mild(...place);
+    const { error, solver } = await solveMadeUp(gridGraph(4), inline, {
+      entry,
+      storage: { precision: 'single' },
+      fallback: {},
+    });
+    expect([solver.storage.precision, error < 1e-10]).toEqual(['double', true]);
+  }
+});
+
+test('factors on disk leave little in memory, and a folder that cannot take them is named', async () => {
+  const graph = gridGraph(24);
+  const [inMemory, onDisk] = [false, true].map(
+    (onDisk) => planFactorization(graph, nestedDissection(graph), 2, { onDisk }).plan.slabLengths[0],
+  );
+  expect(onDisk).toBeLessThan(0.5 * inMemory);
+  const pool = inlinePool(embeddedKernels(), new ScratchDisk('no such folder'));
+  await expect(solveMadeUp(gridGraph(3), pool, { storage: { onDisk: true } })).rejects.toMatchObject({
+    name: 'SolveError',
+    message: expect.stringMatching(/^no such folder: .*EDGEWAVE_SCRATCH/),
+  });
 });
 
 test('kept unknowns stay out of the solves, and get the Schur complement', async () => {
@@ -172,6 +255,19 @@ test('any number of threads gives the same solution', async () => {
     );
     expect(largest(solution.map((value, i) => value - single.solution[i]))).toBeLessThan(1e-7);
   }
+});
+
+test('threads share out the tree and the vectors in every storage', async () => {
+  await lendEngine({ threads: 3 }, async ({ pool }) => {
+    for (const storage of STORAGES) {
+      const { error } = await solveMadeUp(gridGraph(9, 2), pool, {
+        count: storage.onDisk ? 1 : 35,
+        storage,
+        entry: mild,
+      });
+      expect(error).toBeLessThan(1e-6);
+    }
+  });
 });
 
 test('column counts match an elimination done by hand', () => {

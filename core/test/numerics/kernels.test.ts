@@ -34,9 +34,11 @@ describe.each([
   ['native', nativeKernels()],
 ])('%s kernels', (_, kernels) => {
   test.skipIf(!kernels).each([
-    ['complexGemm', 2],
-    ['realGemm', 1],
-  ])('%s matches the definition and writes nowhere else', (name, width) => {
+    ['complexGemm', 2, Float64Array, 1e-13],
+    ['realGemm', 1, Float64Array, 1e-13],
+    // Sums of 131 terms of up to a half, each rounded to 6e-8.
+    ['singleGemm', 2, Float32Array, 2e-5],
+  ])('%s matches the definition and writes nowhere else', (name, width, Data, tolerance) => {
     const cases = fc.tuple(
       fc.constantFrom('NN', 'NT', 'TN', 'TT'),
       size,
@@ -51,7 +53,7 @@ describe.each([
         const random = seededRandom(seed);
         const matrix = (rows, columns) =>
           view(
-            Float64Array.from({ length: 3 + width * (rows + gap) * columns }, () => random() - 0.5),
+            Data.from({ length: 3 + width * (rows + gap) * columns }, () => random() - 0.5),
             3,
             rows + gap,
           );
@@ -63,7 +65,7 @@ describe.each([
         const expected = { ...C, data: C.data.slice() };
         kernels[name](op, m, n, k, -0.75, A, B, beta, C);
         plainGemm(width, op, m, n, k, -0.75, A, B, beta, expected);
-        expect(largest(C.data.map((value, i) => value - expected.data[i]))).toBeLessThan(1e-13);
+        expect(largest(C.data.map((value, i) => value - expected.data[i]))).toBeLessThan(tolerance);
       }),
       { seed: 1, numRuns: 60 },
     );

@@ -50,6 +50,10 @@ const femShape = {
       'Auto takes the quickest that fits. Disk and multigrid save memory; frontal and GCR are for deep cavities.',
   }),
   iteration: iterationSettings,
+  precision: z.enum(['auto', 'single', 'double']).default('auto').meta({
+    title: 'Precision of the factors',
+    description: 'Single halves their time and memory. Solutions are refined in double either way.',
+  }),
   cylinder: cylinder.prefault({}).meta({ title: 'On a cylinder', description: 'Only for apertures in a cylinder.' }),
   integral: integral.prefault({}).meta({ title: 'On an exact boundary', description: 'Only for "integral" surfaces.' }),
 };

@@ -1,40 +1,27 @@
-import { view, type Kernels, type MatrixView } from '../kernels/kernels.ts';
+import type { Disk } from '../disk.ts';
+import { complexGemmIn, view, type Gemm, type MatrixView, type Reals } from '../kernels/kernels.ts';
 import type { SymmetricMatrix } from '../sparse/matrix.ts';
-import { defineTask, signal, waitUntil } from '../threads.ts';
-import { mapRows } from './fronts.ts';
+import { defineTask, signal, waitUntil, type ThreadContext } from '../threads.ts';
+import { panelView, realsOf, scratchOf, type Factor } from './factor.ts';
+import { frontFlops, mapRows } from './fronts.ts';
 import { invertPivotBlock } from './pivot-block.ts';
-import { frontFlops, PANEL_WIDTH, panelView, type FactorPlan } from './plan.ts';
-
-/** A matrix and the memory for its factor. Each pivot panel holds G (see `invertPivotBlock`) above its part of L. */
-export interface Factor {
-  readonly plan: FactorPlan;
-  readonly matrix: SymmetricMatrix;
-  readonly slabs: Float64Array[];
-}
 
 export interface FactorJob extends Factor {
+  readonly matrix: SymmetricMatrix;
   /** Equilibrates each row, for the choice of pivots. */
   readonly scale: Float64Array;
   /** Zeros: a counter for each panel, then one for all finished work. */
   readonly finished: Int32Array;
 }
 
-/** One thread's workspace, kept from one factorisation of a sweep to the next. */
-let scratch: Float64Array[] = [];
-
-function scratchOf(lengths: readonly number[]): Float64Array[] {
-  scratch = lengths.map((length, i) => (scratch[i]?.length >= length ? scratch[i] : new Float64Array(length)));
-  return scratch;
-}
-
 /** target[rows[i]] += source[i], for the rows at `from .. to`. */
 function scatterAdd(
-  source: Float64Array,
+  source: Reals,
   at: number,
   rows: Int32Array,
   from: number,
   to: number,
-  target: Float64Array,
+  target: Reals,
   base: number,
 ): void {
   for (let p = from; p < to; p++, at += 2) {
@@ -47,26 +34,29 @@ function scatterAdd(
 /** Computes panels. A panel's arithmetic is the same on whichever thread it runs, and so is the factor. */
 class PanelWorker {
   private readonly job: FactorJob;
-  private readonly kernels: Kernels;
-  private readonly pivotPanel: Float64Array;
-  private readonly own: Float64Array[];
+  private readonly gemm: Gemm<Reals>;
+  private readonly disk: Disk;
+  private readonly pivotPanel: Reals;
+  private readonly shared: Reals[];
+  private readonly own: Reals[];
   private readonly rowOf: Int32Array;
   private mappedFront = -1;
 
-  constructor(job: FactorJob, kernels: Kernels) {
+  constructor(job: FactorJob, { kernels, disk }: ThreadContext) {
+    const { precision, longestPanel, privateSlabLengths, size } = job.plan;
+    const numbers = (slab: Float64Array): Reals => realsOf(precision, slab);
     this.job = job;
-    this.kernels = kernels;
-    [this.pivotPanel, ...this.own] = scratchOf([
-      2 * PANEL_WIDTH * job.plan.largestFront,
-      ...job.plan.privateSlabLengths,
-    ]);
-    this.rowOf = new Int32Array(job.plan.size);
+    this.gemm = complexGemmIn(precision, kernels);
+    this.disk = disk;
+    this.shared = job.slabs.map(numbers);
+    [this.pivotPanel, ...this.own] = scratchOf([longestPanel, ...privateSlabLengths]).map(numbers);
+    this.rowOf = new Int32Array(size);
   }
 
   compute(front: number, panel: number): void {
-    const { plan, finished, scale } = this.job;
-    const { first, firstUpdate, column, width, height } = plan.panels;
-    const { complexGemm } = this.kernels;
+    const { plan, finished, scale, file } = this.job;
+    const { first, firstUpdate, column, width, height, position } = plan.panels;
+    const { gemm } = this;
     const [w, h] = [width[panel], height[panel]];
     const stored = this.viewOf(panel);
     const isPivot = panel < firstUpdate[front];
@@ -79,21 +69,23 @@ class PanelWorker {
       waitUntil(finished, earlier, 1);
       const { data, offset, stride } = this.viewOf(earlier);
       const L = view(data, offset + 2 * (column[panel] - column[earlier]), stride);
-      complexGemm('NT', h, w, width[earlier], -1, L, L, 1, A);
+      gemm('NT', h, w, width[earlier], -1, L, L, 1, A);
     }
     if (!isPivot) return;
     invertPivotBlock(w, A, scale, plan.fronts.firstPivot[front] + column[panel], stored);
     if (h > w) {
-      complexGemm('NT', h - w, w, w, 1, view(A.data, 2 * w, h), stored, 0, view(stored.data, stored.offset + 2 * w, h));
+      gemm('NT', h - w, w, w, 1, view(A.data, 2 * w, h), stored, 0, view(stored.data, stored.offset + 2 * w, h));
     }
     signal(finished, panel);
+    if (file !== undefined)
+      this.disk.write(file, 8 * position[panel], stored.data.subarray(stored.offset, stored.offset + 2 * w * h));
   }
 
-  private viewOf(panel: number): MatrixView {
-    return panelView(this.job.plan.panels, panel, this.job.slabs, this.own);
+  private viewOf(panel: number): MatrixView<Reals> {
+    return panelView(this.job.plan.panels, panel, this.shared, this.own);
   }
 
-  private addMatrix(front: number, panel: number, { data, stride }: MatrixView): void {
+  private addMatrix(front: number, panel: number, { data, stride }: MatrixView<Reals>): void {
     const { fronts, panels } = this.job.plan;
     const { rowStart, column, values } = this.job.matrix;
     const { rowOf } = this;
@@ -109,7 +101,7 @@ class PanelWorker {
   }
 
   /** The extend-add: the columns of the children's updates that fall in this panel. */
-  private addChildren(front: number, panel: number, A: MatrixView): void {
+  private addChildren(front: number, panel: number, A: MatrixView<Reals>): void {
     const { fronts, panels } = this.job.plan;
     const { children, border, rowInParent } = fronts;
     const left = panels.column[panel];
@@ -137,28 +129,26 @@ class PanelWorker {
  * large front from left to right, so that a pivot panel is factored while its neighbours take their updates.
  */
 export const factorize = defineTask('factorize', (job: FactorJob, context): void => {
-  const { fronts, panels, subtrees, sharedFronts, flops } = job.plan;
-  const worker = new PanelWorker(job, context.kernels);
+  const { fronts, panels, stages, firstOf, flops } = job.plan;
+  const worker = new PanelWorker(job, context);
   const allWork = panels.column.length;
-  let claimed = context.claim();
-  for (; claimed < subtrees.length; claimed = context.claim()) {
-    const [first, root] = subtrees[claimed];
+  const factorSubtree = (top: number): number => {
     let work = 0;
-    for (let front = first; front <= root; front++) {
+    for (let front = firstOf[top]; front <= top; front++) {
       for (let panel = panels.first[front]; panel < panels.first[front + 1]; panel++) worker.compute(front, panel);
       work += frontFlops(fronts, front);
     }
-    context.advance(work / flops);
-    signal(job.finished, allWork);
-  }
-  let before = subtrees.length;
-  for (const front of sharedFronts) {
-    const count = panels.first[front + 1] - panels.first[front];
+    return work;
+  };
+  let [claimed, before] = [context.claim(), 0];
+  for (const stage of stages) {
+    const isFront = typeof stage === 'number';
+    const count = isFront ? panels.first[stage + 1] - panels.first[stage] : stage.length;
     for (; claimed < before + count; claimed = context.claim()) {
-      // Earlier fronts are this one's children, or still read the memory that it is about to take over.
+      // Earlier stages hold this one's children, or still read the memory that it is about to take over.
       waitUntil(job.finished, allWork, before);
-      worker.compute(front, panels.first[front] + claimed - before);
-      context.advance(frontFlops(fronts, front) / count / flops);
+      if (isFront) worker.compute(stage, panels.first[stage] + claimed - before);
+      context.advance((isFront ? frontFlops(fronts, stage) / count : factorSubtree(stage[claimed - before])) / flops);
       signal(job.finished, allWork);
     }
     before += count;

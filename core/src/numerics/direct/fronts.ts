@@ -23,6 +23,11 @@ export const pivotCount = (fronts: Fronts, f: number): number => fronts.firstPiv
 export const frontSize = (fronts: Fronts, f: number): number =>
   pivotCount(fronts, f) + fronts.border.start[f + 1] - fronts.border.start[f];
 
+export function frontFlops(fronts: Fronts, front: number): number {
+  const size = frontSize(fronts, front);
+  return (4 / 3) * (size ** 3 - (size - pivotCount(fronts, front)) ** 3);
+}
+
 /** Writes each unknown of a front's row in it to `rowOf`. */
 export function mapRows({ firstPivot, border }: Fronts, front: number, rowOf: Int32Array): void {
   let row = 0;

@@ -1,4 +1,4 @@
-import type { MatrixView } from '../kernels/kernels.ts';
+import type { MatrixView, Reals } from '../kernels/kernels.ts';
 import { PANEL_WIDTH } from './plan.ts';
 
 /** A diagonal entry serves as pivot when it is at least this share of the largest entry below it. */
@@ -68,7 +68,13 @@ function choosePivot(w: number, k: number): void {
  * is D^(−1/2) L⁻¹ P: pivoting and D are folded into one dense matrix, so that all else is a plain product.
  * `scale[first + i]` equilibrates row i.
  */
-export function invertPivotBlock(w: number, A: MatrixView, scale: Float64Array, first: number, G: MatrixView): void {
+export function invertPivotBlock(
+  w: number,
+  A: MatrixView<Reals>,
+  scale: Float64Array,
+  first: number,
+  G: MatrixView<Reals>,
+): void {
   const rowLength = rowLengthFor(w);
   work.fill(0, 0, w * rowLength);
   for (let i = 0; i < w; i++) {

@@ -1,11 +1,14 @@
-import { listAt, sequence } from '../integers.ts';
-import { view, type MatrixView } from '../kernels/kernels.ts';
+import { listAt } from '../integers.ts';
+import type { Precision } from '../kernels/kernels.ts';
 import { totalWeight, type Graph } from '../sparse/graph.ts';
-import { sharedDoubles, shareIntegers } from '../threads.ts';
-import { Arena, SLAB_LENGTH } from './arena.ts';
+import { sharedDoubles, sharedIntegers, shareIntegers } from '../threads.ts';
+import { Arena } from './arena.ts';
 import { analyseFronts, frontSize, pivotCount, type Fronts } from './fronts.ts';
+import { schedule, type Schedule } from './schedule.ts';
 
 export const PANEL_WIDTH = 128;
+/** Doubles that a thread reads from disk at once. */
+export const WINDOW_LENGTH = 2 ** 21;
 
 /**
  * A front's lower triangle is stored as panels: a few columns each, from their diagonal down. Its pivot panels come
@@ -20,38 +23,36 @@ export interface Panels {
   readonly height: Int32Array;
   /** In the shared slabs; or, as −1 − address, in the slabs of the thread that works on the panel's subtree. */
   readonly address: Float64Array;
+  /** Where it starts among the pivot panels laid end to end, as they are on disk. Like addresses, in doubles. */
+  readonly position: Float64Array;
+}
+
+/** How the factor is held. On disk, memory holds only the fronts in hand and the updates that await their parents. */
+export interface Storage {
+  readonly precision: Precision;
+  readonly onDisk: boolean;
 }
 
 /** Everything about a factorisation that the structure decides: who works on what, and where it is stored. */
-export interface FactorPlan {
+export interface FactorPlan extends Storage, Schedule {
   readonly size: number;
   /** The unknowns before those that are kept (see `analyseFronts`). */
   readonly eliminated: number;
   readonly fronts: Fronts;
   readonly panels: Panels;
-  /** First and last front of each subtree that one thread factors alone, costliest first. */
-  readonly subtrees: readonly (readonly [number, number])[];
-  /** The fronts above the subtrees, in order; all threads share each. */
-  readonly sharedFronts: Int32Array;
+  /** In a substitution, the branch with the top f passes on the rows `passedAt[f] .. passedAt[f + 1]`. */
+  readonly passedAt: Int32Array;
+  /** Lengths are in doubles. */
   readonly slabLengths: readonly number[];
   readonly privateSlabLengths: readonly number[];
+  readonly diskLength: number;
+  readonly longestPanel: number;
   readonly largestFront: number;
   readonly factorEntries: number;
-  /** Real floating-point operations of an LDLᵀ factorisation of these fronts. */
-  readonly flops: number;
 }
 
-export function panelView(panels: Panels, panel: number, shared: Float64Array[], own: Float64Array[]): MatrixView {
-  const isShared = panels.address[panel] >= 0;
-  const address = isShared ? panels.address[panel] : -1 - panels.address[panel];
-  const slab = (isShared ? shared : own)[Math.floor(address / SLAB_LENGTH)];
-  return view(slab, address % SLAB_LENGTH, panels.height[panel]);
-}
-
-export function frontFlops(fronts: Fronts, front: number): number {
-  const size = frontSize(fronts, front);
-  return (4 / 3) * (size ** 3 - (size - pivotCount(fronts, front)) ** 3);
-}
+/** Doubles in a complex entry. */
+export const entryLength = ({ precision }: Storage): number => (precision === 'single' ? 1 : 2);
 
 function cutIntoPanels(fronts: Fronts): Panels {
   const [first, firstUpdate, column, width, height]: number[][] = [[], [], [], [], []];
@@ -79,29 +80,62 @@ function cutIntoPanels(fronts: Fronts): Panels {
     width: shareIntegers(width),
     height: shareIntegers(height),
     address: sharedDoubles(column.length),
+    position: sharedDoubles(column.length + 1),
   };
 }
 
-/** Splits the tree into subtrees small enough to balance between the threads, and the large fronts above them. */
-function schedule(fronts: Fronts, threadCount: number): Pick<FactorPlan, 'subtrees' | 'sharedFronts' | 'flops'> {
-  const all = sequence(fronts.parent.length);
-  const work = Float64Array.from(all, (front) => frontFlops(fronts, front));
-  const flops = work.reduce((sum, value) => sum + value, 0);
-  const firstBelow = all.slice();
-  fronts.parent.forEach((parent, front) => {
-    if (parent < 0) return;
-    work[parent] += work[front];
-    firstBelow[parent] = Math.min(firstBelow[parent], firstBelow[front]);
-  });
-  const isShared = (front: number): boolean => work[front] > flops / (32 * threadCount);
-  const roots = all.filter((front) => !isShared(front) && (fronts.parent[front] < 0 || isShared(fronts.parent[front])));
+/** The plan for the same fronts, and so for the same matrix, with the factor held in some way. */
+export function planStorage(
+  { fronts, size }: Pick<FactorPlan, 'fronts' | 'size'>,
+  threadCount: number,
+  { precision = 'double', onDisk = false }: Partial<Storage>,
+): FactorPlan {
+  const frontCount = fronts.parent.length;
+  const panels = cutIntoPanels(fronts);
+  const tasks = schedule(fronts, threadCount, onDisk);
+  const entry = entryLength({ precision, onDisk });
+  const lengthOf = (panel: number): number => entry * panels.width[panel] * panels.height[panel];
+
+  // One arena holds factors and updates alike, so the last factors take the place of updates that are spent.
+  const [shared, own] = [new Arena(), new Arena()];
+  const release = (from: number, to: number): void => {
+    for (let panel = from; panel < to; panel++) {
+      const address = panels.address[panel];
+      if (address < 0) own.release(-1 - address, lengthOf(panel));
+      else shared.release(address, lengthOf(panel));
+    }
+  };
+  const place = (front: number, top = -1): void => {
+    for (let panel = panels.first[front]; panel < panels.first[front + 1]; panel++) {
+      const isPrivate = top >= 0 && (panel < panels.firstUpdate[front] ? onDisk : front < top);
+      panels.address[panel] = isPrivate ? -1 - own.take(lengthOf(panel)) : shared.take(lengthOf(panel));
+    }
+    for (const child of listAt(fronts.children, front)) release(panels.firstUpdate[child], panels.first[child + 1]);
+    if (onDisk) release(panels.first[front], panels.firstUpdate[front]);
+  };
+  for (const stage of tasks.stages) {
+    if (typeof stage === 'number') place(stage);
+    else for (const top of stage) for (let front = tasks.firstOf[top]; front <= top; front++) place(front, top);
+  }
+
+  const passedAt = sharedIntegers(frontCount + 1);
+  for (const top of tasks.branches) passedAt[top + 1] = frontSize(fronts, top) - pivotCount(fronts, top);
+  let [largestFront, longestPanel] = [0, 0];
+  for (let front = 0; front < frontCount; front++) {
+    passedAt[front + 1] += passedAt[front];
+    largestFront = Math.max(largestFront, frontSize(fronts, front));
+    for (let panel = panels.first[front]; panel < panels.first[front + 1]; panel++) {
+      const length = panel < panels.firstUpdate[front] ? lengthOf(panel) : 0;
+      longestPanel = Math.max(longestPanel, length);
+      panels.position[panel + 1] = panels.position[panel] + length;
+    }
+  }
+  const diskLength = panels.position[panels.column.length];
   return {
-    subtrees: Array.from(
-      roots.sort((a, b) => work[b] - work[a]),
-      (root) => [firstBelow[root], root] as const,
-    ),
-    sharedFronts: shareIntegers(all.filter(isShared)),
-    flops,
+    ...{ size, eliminated: fronts.firstPivot[frontCount], fronts, panels, passedAt, precision, onDisk },
+    ...tasks,
+    ...{ slabLengths: shared.slabLengths, privateSlabLengths: own.slabLengths, diskLength, longestPanel },
+    ...{ largestFront, factorEntries: diskLength / entry },
   };
 }
 
@@ -110,45 +144,20 @@ export function planFactorization(
   graph: Graph,
   order: Int32Array,
   threadCount: number,
+  storage: Partial<Storage> = {},
 ): { plan: FactorPlan; firstUnknown: Int32Array } {
   const { fronts, firstUnknown } = analyseFronts(graph, order);
-  const panels = cutIntoPanels(fronts);
-  const tasks = schedule(fronts, threadCount);
-
-  // One arena holds factors and updates alike, so the last factors take the place of updates that are spent.
-  const [shared, own] = [new Arena(), new Arena()];
-  const lengthOf = (panel: number): number => 2 * panels.width[panel] * panels.height[panel];
-  let [factorEntries, largestFront] = [0, 0];
-  const place = (front: number, updateIsPrivate: boolean): void => {
-    largestFront = Math.max(largestFront, frontSize(fronts, front));
-    for (let panel = panels.first[front]; panel < panels.first[front + 1]; panel++) {
-      const isFactor = panel < panels.firstUpdate[front];
-      if (isFactor) factorEntries += lengthOf(panel) / 2;
-      panels.address[panel] =
-        updateIsPrivate && !isFactor ? -1 - own.take(lengthOf(panel)) : shared.take(lengthOf(panel));
-    }
-    for (const child of listAt(fronts.children, front)) {
-      for (let panel = panels.firstUpdate[child]; panel < panels.first[child + 1]; panel++) {
-        const address = panels.address[panel];
-        if (address < 0) own.release(-1 - address, lengthOf(panel));
-        else shared.release(address, lengthOf(panel));
-      }
-    }
-  };
-  for (const [first, root] of tasks.subtrees)
-    for (let front = first; front <= root; front++) place(front, front < root);
-  for (const front of tasks.sharedFronts) place(front, false);
-
-  const sizes = { size: totalWeight(graph), eliminated: fronts.firstPivot[fronts.parent.length] };
-  const storage = { slabLengths: shared.slabLengths, privateSlabLengths: own.slabLengths };
-  return { plan: { ...sizes, fronts, panels, ...tasks, ...storage, largestFront, factorEntries }, firstUnknown };
+  return { plan: planStorage({ fronts, size: totalWeight(graph) }, threadCount, storage), firstUnknown };
 }
 
 /** Peak bytes of a factorisation and of solving `columns` right-hand sides at once, without the matrix. */
 export function solverBytes(plan: FactorPlan, threadCount: number, columns: number): number {
   const sum = (lengths: readonly number[]): number => lengths.reduce((total, length) => total + length, 0);
-  const perThread = sum(plan.privateSlabLengths) + 2 * PANEL_WIDTH * plan.largestFront + 5 * plan.size;
-  return (
-    8 * (sum(plan.slabLengths) + threadCount * perThread + 2 * plan.size * columns + plan.fronts.rowInParent.length)
-  );
+  const entry = entryLength(plan);
+  const window = plan.onDisk ? Math.min(WINDOW_LENGTH, plan.diskLength) : 0;
+  const perThread = sum(plan.privateSlabLengths) + entry * PANEL_WIDTH * plan.largestFront + window + plan.size;
+  // Single precision works on a copy of the solutions, and on one more vector.
+  const vectors = 2 * plan.size * columns + (entry === 1 ? plan.size * (columns + 1) : 0) + 10 * plan.size;
+  const passed = entry * (columns + 1) * plan.passedAt.at(-1)!;
+  return 8 * (sum(plan.slabLengths) + threadCount * perThread + vectors + passed + plan.fronts.rowInParent.length);
 }

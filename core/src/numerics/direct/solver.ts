@@ -1,111 +1,27 @@
+import { SolveError } from '../../errors.ts';
 import { listAt } from '../integers.ts';
-import { view, type MatrixView } from '../kernels/kernels.ts';
-import { seededRandom } from '../random.ts';
+import { view, type Reals } from '../kernels/kernels.ts';
 import { multiplyAdd, type SymmetricMatrix } from '../sparse/matrix.ts';
 import type { RightHandSides, SparseSolver } from '../sparse/solver.ts';
-import { defineTask, shareOf, sharedDoubles, sharedIntegers, type OnProgress, type ThreadPool } from '../threads.ts';
-import { factorize, type Factor, type FactorJob } from './factorize.ts';
-import { panelView, type FactorPlan } from './plan.ts';
-import { substitute } from './substitute.ts';
+import { sharedDoubles, sharedIntegers, type OnProgress, type ThreadPool } from '../threads.ts';
+import { panelView, realsOf, type Factor } from './factor.ts';
+import { factorize } from './factorize.ts';
+import { KnownSolution } from './known-solution.ts';
+import { entryLength, type FactorPlan, type Storage } from './plan.ts';
+import { loadResiduals, loadWork, probeOf, sizesOf, takeCorrections, type Refinement } from './refinement.ts';
+import { groupsFor, substitute } from './substitute.ts';
 
-/** Refinement stops at this relative residual, or when a step no longer halves it. */
-const GOOD_RESIDUAL = 1e-10;
+/** Refinement stops at this relative residual. In single precision it goes on until the known solution is this good too. */
+const [GOOD_RESIDUAL, GOOD_ERROR] = [{ double: 1e-10, single: 1e-8 }, 1e-6];
+/** A step must cut what is left to this share, or refinement has stalled. Single precision has a better way out. */
+const LEAST_GAIN = { double: 0.5, single: 0.1 };
 const MOST_REFINEMENTS = 10;
 
-/** Some vectors of a block, with the unknown that each of their rows stands for. */
-interface Rows extends MatrixView {
-  readonly unknownOfRow?: Int32Array;
-}
-
-/** Visits the rows that count, with where each starts. */
-function forEachRow(
-  size: number,
-  { offset, stride, unknownOfRow }: Rows,
-  visit: (unknown: number, at: number) => void,
-): void {
-  for (let row = 0; row < (unknownOfRow?.length ?? size); row++) {
-    const unknown = unknownOfRow ? unknownOfRow[row] : row;
-    if (unknown >= 0) visit(unknown, offset + 2 * row * stride);
-  }
-}
-
-/** to ← to + from. */
-function addRows(size: number, count: number, from: Rows, { data, offset, stride }: MatrixView): void {
-  forEachRow(size, from, (unknown, at) => {
-    for (let v = 0, target = offset + 2 * unknown * stride; v < 2 * count; v++) data[target + v] += from.data[at + v];
-  });
-}
-
-const norm = (values: Float64Array): number => Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));
-
-/**
- * ‖B w − A X w‖ / ‖B w‖, for weights w of random phase that give every right-hand side the same size. A fault in any
- * one solution shows, for the price of a single product with the matrix.
- */
-function probeResidual({ matrix: A, plan }: Factor, count: number, X: MatrixView, B: Rows): number {
-  const squares = new Float64Array(count);
-  forEachRow(A.size, B, (_, at) => {
-    for (let v = 0; v < 2 * count; v++) squares[v >> 1] += B.data[at + v] * B.data[at + v];
-  });
-  const random = seededRandom(count);
-  const weights = new Float64Array(2 * count);
-  squares.forEach((square, v) => {
-    const angle = 2 * Math.PI * random();
-    if (square !== 0) weights.set([Math.cos(angle) / Math.sqrt(square), Math.sin(angle) / Math.sqrt(square)], 2 * v);
-  });
-  const combine = (vectors: Rows): Float64Array => {
-    const { data } = vectors;
-    const sum = new Float64Array(2 * A.size);
-    forEachRow(A.size, vectors, (unknown, at) => {
-      let re = 0;
-      let im = 0;
-      for (let v = 0; v < 2 * count; v += 2) {
-        re += weights[v] * data[at + v] - weights[v + 1] * data[at + v + 1];
-        im += weights[v] * data[at + v + 1] + weights[v + 1] * data[at + v];
-      }
-      sum[2 * unknown] += re;
-      sum[2 * unknown + 1] += im;
-    });
-    return sum;
-  };
-  const residual = combine(B);
-  const size = norm(residual);
-  multiplyAdd(A, -1, 1, view(combine(X), 0, 1), view(residual, 0, 1));
-  return norm(residual.subarray(0, 2 * plan.eliminated)) / (size || 1);
-}
-
-interface SolveJob extends Factor {
-  readonly rhs: RightHandSides;
-  readonly solution: Float64Array;
-}
-
-/** Each thread solves for its own share of the vectors. */
-const solveAndRefine = defineTask('solveAndRefine', (job: SolveJob, context): number => {
-  const { matrix, rhs, solution } = job;
-  const { size } = matrix;
-  const [from, to] = shareOf(rhs.count, context);
-  const count = to - from;
-  if (count === 0) return 0;
-  const B = { ...view(rhs.values, 2 * from, rhs.count), unknownOfRow: rhs.unknownOfRow };
-  const X = view(solution, 2 * from, rhs.count);
-  forEachRow(size, X, (_, at) => solution.fill(0, at, at + 2 * count));
-  addRows(size, count, B, X);
-  substitute(job, count, X, context.kernels, (share) => context.advance((share * count) / rhs.count));
-
-  let residual = probeResidual(job, count, X, B);
-  let R: MatrixView | undefined;
-  for (let step = 0, before = Infinity; step < MOST_REFINEMENTS; step++) {
-    if (!(residual > GOOD_RESIDUAL && residual < before / 2)) break;
-    R ??= view(new Float64Array(2 * count * size), 0, count);
-    R.data.fill(0);
-    addRows(size, count, B, R);
-    multiplyAdd(matrix, -1, count, X, R);
-    substitute(job, count, R, context.kernels);
-    addRows(size, count, R, X);
-    [before, residual] = [residual, probeResidual(job, count, X, B)];
-  }
-  return residual;
-});
+const norm = (values: Float64Array): number => {
+  let sum = 0;
+  for (const value of values) sum += value * value;
+  return Math.sqrt(sum);
+};
 
 /** Writes 1 / √(the largest entry of each row). */
 function equilibrate({ size, rowStart, column, values }: SymmetricMatrix, scale: Float64Array): void {
@@ -129,33 +45,48 @@ export interface Complement {
   readonly columns: readonly Float64Array[];
 }
 
-/** Solves a sparse complex symmetric system by a supernodal multifrontal LDLᵀ factorisation. */
+/**
+ * Solves a sparse complex symmetric system by a supernodal multifrontal LDLᵀ factorisation, and refines the solutions in
+ * double precision.
+ */
 export class DirectSolver implements SparseSolver {
-  private readonly job: FactorJob;
+  private readonly matrix: SymmetricMatrix;
   private readonly pool: ThreadPool;
+  private readonly fallback?: FactorPlan;
+  /** Equilibrates each row, for the choice of pivots. */
+  private readonly scale: Float64Array;
+  private readonly spare: Partial<Record<'work' | 'passed' | 'combined', Float64Array>> = {};
+  private factors: Factor;
 
-  /** Takes its memory once: after new values are put in `matrix`, `factor` uses the same again. */
-  constructor(plan: FactorPlan, matrix: SymmetricMatrix, pool: ThreadPool) {
-    const slabs = plan.slabLengths.map((length) => pool.allocate(length));
-    this.job = {
-      plan,
-      matrix,
-      slabs,
-      scale: sharedDoubles(plan.size),
-      finished: sharedIntegers(plan.panels.column.length + 1),
-    };
+  /**
+   * Takes its memory once: after new values are put in `matrix`, `factor` uses the same again. When refinement stalls in
+   * single precision, the solver goes over to `fallback` for good, a plan in double precision for the same fronts.
+   */
+  constructor(plan: FactorPlan, matrix: SymmetricMatrix, pool: ThreadPool, fallback?: FactorPlan) {
+    this.matrix = matrix;
     this.pool = pool;
+    this.fallback = fallback;
+    this.scale = sharedDoubles(plan.size);
+    // Memory that is never written costs nothing, and lets the fallback take over these slabs.
+    const slabs = plan.slabLengths.map((length, i) => pool.allocate(Math.max(length, fallback?.slabLengths[i] ?? 0)));
+    this.factors = { plan, slabs, file: plan.onDisk ? pool.disk.create() : undefined };
+  }
+
+  /** As it is now, which may be the fallback's. */
+  get storage(): Storage {
+    return this.factors.plan;
   }
 
   async factor(onProgress?: OnProgress): Promise<void> {
-    equilibrate(this.job.matrix, this.job.scale);
-    this.job.finished.fill(0);
-    await this.pool.run(factorize, this.job, onProgress);
+    const { matrix, scale, factors } = this;
+    equilibrate(matrix, scale);
+    const finished = sharedIntegers(factors.plan.panels.column.length + 1);
+    await this.pool.run(factorize, { ...factors, matrix, scale, finished }, onProgress);
   }
 
-  /** What the elimination adds among the kept unknowns. It holds until the next `factor`, and the caller may change it. */
+  /** What the elimination adds among the kept unknowns, for a plan in double precision. It holds until the next `factor`, and the caller may change it. */
   complements(): Complement[] {
-    const { plan, slabs } = this.job;
+    const { plan, slabs } = this.factors;
     const { fronts, panels } = plan;
     return Array.from(fronts.parent.keys())
       .filter((front) => fronts.parent[front] < 0 && panels.firstUpdate[front] < panels.first[front + 1])
@@ -171,6 +102,96 @@ export class DirectSolver implements SparseSolver {
   }
 
   async solve(rhs: RightHandSides, solution: Float64Array, onProgress?: OnProgress): Promise<number> {
-    return Math.max(...(await this.pool.run(solveAndRefine, { ...this.job, rhs, solution }, onProgress)));
+    if (rhs.count === 0) return 0;
+    const { residual, isGood } = await this.refine(rhs, solution, onProgress);
+    const { plan, slabs, file } = this.factors;
+    if (isGood || plan.precision === 'double') return residual;
+    const { fallback, pool } = this;
+    if (!fallback) {
+      throw new SolveError('single precision is too rough for this system, and there is no room for double', {
+        remedy: 'Free some memory or scratch space; or look for sliver cells, and cells far smaller than they need be.',
+      });
+    }
+    this.factors = {
+      plan: fallback,
+      slabs: fallback.slabLengths.map((length, i) => slabs[i] ?? pool.allocate(length)),
+      file: fallback.onDisk ? (file ?? pool.disk.create()) : undefined,
+    };
+    await this.factor();
+    return this.solve(rhs, solution);
+  }
+
+  /** X ← A⁻¹ X on shared vectors, as well as the factors give it, and unchecked: for a preconditioner. */
+  async apply(count: number, X: Float64Array): Promise<void> {
+    const { plan } = this.factors;
+    X.fill(0, 2 * count * plan.eliminated, 2 * count * plan.size);
+    if (plan.precision === 'double') return this.substitute(count, X);
+    const work = this.numbers('work', count * plan.size);
+    work.set(X.subarray(0, work.length));
+    await this.substitute(count, work);
+    X.set(work);
+  }
+
+  /**
+   * The residual is ‖B w − A X w‖ / ‖B w‖, for weights w of random phase that give every right-hand side the same size.
+   * A fault in any one solution shows, for the price of a single product with the matrix.
+   */
+  private async refine(
+    rhs: RightHandSides,
+    solution: Float64Array,
+    onProgress?: OnProgress,
+  ): Promise<{ residual: number; isGood: boolean }> {
+    const { matrix, pool } = this;
+    const { size, eliminated, precision } = this.factors.plan;
+    const known = precision === 'single' ? new KnownSolution(matrix, this.scale, eliminated) : undefined;
+    const stride = rhs.count + (known ? 1 : 0);
+    const sizes = sizesOf(size, rhs);
+    const { weights, sum } = probeOf(size, rhs, sizes);
+    const combined = (this.spare.combined ??= sharedDoubles(2 * size));
+    const loadSize = norm(sum) || 1;
+
+    for (let step = 0, before = Infinity; ; step++) {
+      const isInPlace = !known && step === 0;
+      const work = isInPlace ? solution : this.numbers('work', stride * size);
+      const job: Refinement = {
+        matrix,
+        eliminated,
+        rhs,
+        solution,
+        work,
+        stride,
+        sizes: known ? sizes : sizes.map(() => 1),
+      };
+      work.fill(0, 2 * stride * eliminated, 2 * stride * size);
+      await pool.run(step === 0 ? loadWork : loadResiduals, job);
+      known?.load(work, stride);
+      await this.substitute(stride, work, (share) => onProgress?.(Math.min(1, (step + share) / (known ? 2 : 1))));
+      await pool.run(takeCorrections, { ...job, isInPlace, weights, combined });
+
+      const left = sum.slice();
+      multiplyAdd(matrix, -1, 1, view(combined, 0, 1), view(left, 0, 1));
+      const residual = norm(left.subarray(0, 2 * eliminated)) / loadSize;
+      const excess = Math.max(residual / GOOD_RESIDUAL[precision], (known?.correct(work, stride) ?? 0) / GOOD_ERROR);
+      if (!(excess > 1 && excess < LEAST_GAIN[precision] * before) || step === MOST_REFINEMENTS)
+        return { residual, isGood: excess <= 1 };
+      before = excess;
+    }
+  }
+
+  private async substitute(count: number, values: Reals, onProgress?: OnProgress): Promise<void> {
+    const { factors, pool } = this;
+    const { passedAt, fronts, onDisk } = factors.plan;
+    const groups = groupsFor(count, pool.threadCount, onDisk);
+    const passed = this.numbers('passed', count * passedAt.at(-1)!);
+    const finished = sharedIntegers(groups * fronts.parent.length);
+    await pool.run(substitute, { ...factors, count, values, passed, groups, finished }, onProgress);
+  }
+
+  /** Shared room for some complex entries in the factor's precision, kept from one solve to the next. */
+  private numbers(use: 'work' | 'passed', entries: number): Reals {
+    const { plan } = this.factors;
+    const length = entryLength(plan) * entries;
+    if (!this.spare[use] || this.spare[use].length < length) this.spare[use] = this.pool.allocate(length);
+    return realsOf(plan.precision, this.spare[use].subarray(0, length));
   }
 }

@@ -98,7 +98,8 @@ export function chooseWay<Open>(
     const rivals = allowed.filter(({ way }) => way.solver !== taken.way.solver);
     const why =
       solver === 'auto' ? `since ${whyTaken(taken, rivals, demand.frequencies, engine)}` : 'as the study asks';
-    return { ...taken, reason: `${taken.way.title}, ${why}` };
+    const open = taken.way.openWithin?.(engine.memoryLimit - taken.bytes) ?? taken.way.open;
+    return { ...taken, way: { ...taken.way, open }, reason: `${taken.way.title}, ${why}` };
   }
 
   const names = [...new Set(fitting.map(({ way }) => `"${way.solver}"`))];

@@ -53,6 +53,8 @@ export interface Way<Open> {
   readonly solveSeconds: (vectors: number) => number;
   /** Makes the solver. */
   readonly open: Open;
+  /** Takes the place of `open` once it is known how much memory the study leaves. */
+  readonly openWithin?: (spareBytes: number) => Open;
 }
 
 export type OpenSparse = (matrix: SymmetricMatrix, pool: ThreadPool) => SparseSolver & Recording;
