@@ -1,8 +1,9 @@
 import { referenceElement, type Family } from '../elements/element.ts';
-import { collectLists } from '../numerics/integers.ts';
+import type { Lists } from '../numerics/integers.ts';
 import { graphOfCliques, type Graph } from '../numerics/sparse/graph.ts';
 import { sharedIntegers } from '../numerics/threads.ts';
-import type { Patch } from './patch.ts';
+import { cellsOf } from './cells.ts';
+import { countOf, patchesOf, type Patch } from './patch.ts';
 
 export interface FieldType {
   readonly family: Family;
@@ -43,6 +44,38 @@ export function forEachCarrier(
   }
 }
 
+/** The vertices of each element of the couplings, which are numbered as they are met, and their weights. */
+function cliquesOf(
+  fields: readonly FieldType[],
+  couplings: readonly Coupling[],
+  isZero: Uint8Array,
+  vertexOf: readonly Int32Array[],
+): { cliques: Lists; weight: Int32Array } {
+  const carried = couplings.map(({ patch, fields: coupled }) =>
+    coupled.map((field) => referenceElement(patch.shape, fields[field].family, fields[field].order).dofsPerEntity),
+  );
+  const most = couplings.reduce((sum, { patch }, i) => sum + patch.count * carried[i].flat().filter(Boolean).length, 0);
+  const start = new Int32Array(countOf(patchesOf(couplings)) + 1);
+  const [items, weight] = [new Int32Array(most), new Int32Array(most)];
+  let [cliqueCount, vertexCount, end] = [0, 0, 0];
+  for (const [i, { patch, fields: coupled }] of couplings.entries()) {
+    for (let element = 0; element < patch.count; element++) {
+      for (let f = 0; f < coupled.length; f++) {
+        const dofs = carried[i][f];
+        const vertices = vertexOf[coupled[f]];
+        for (let local = 0; local < dofs.length; local++) {
+          const entity = patch.entities[element * dofs.length + local];
+          if (dofs[local] === 0 || (coupled[f] === 0 && isZero[entity])) continue;
+          if (vertices[entity] < 0) weight[(vertices[entity] = vertexCount++)] = dofs[local];
+          items[end++] = vertices[entity];
+        }
+      }
+      start[++cliqueCount] = end;
+    }
+  }
+  return { cliques: { start, items }, weight: weight.slice(0, vertexCount) };
+}
+
 /** Lays out the unknowns of coupled fields. On the patches `zeroOn`, the first field has none. */
 export function layOut(
   entityCount: number,
@@ -51,31 +84,20 @@ export function layOut(
   zeroOn: readonly Patch[] = [],
 ): Layout {
   const isZero = new Uint8Array(entityCount);
-  for (const patch of zeroOn) forEachCarrier(patch, fields[0], (entity) => (isZero[entity] = 1));
+  for (const { entities } of zeroOn) for (const entity of entities) isZero[entity] = 1;
   const vertexOf = fields.map(() => new Int32Array(entityCount).fill(-1));
-  const weights: number[] = [];
-  const elementCount = couplings.reduce((sum, { patch }) => sum + patch.count, 0);
-  const cliques = collectLists(elementCount, (add) => {
-    let firstElement = 0;
-    for (const { patch, fields: coupled } of couplings) {
-      for (const field of coupled) {
-        forEachCarrier(patch, fields[field], (entity, dofs, element) => {
-          if (field === 0 && isZero[entity]) return;
-          if (vertexOf[field][entity] < 0) vertexOf[field][entity] = weights.push(dofs) - 1;
-          add(firstElement + element, vertexOf[field][entity]);
-        });
-      }
-      firstElement += patch.count;
-    }
-  });
-  return { fields, graph: graphOfCliques(Int32Array.from(weights), cliques), vertexOf };
+  const { cliques, weight } = cliquesOf(fields, couplings, isZero, vertexOf);
+  const cells = cellsOf(patchesOf(couplings), cliques, isZero);
+  return { fields, graph: { ...graphOfCliques(weight, cliques), cells }, vertexOf };
 }
 
 /** The fields' spaces, once each vertex of the graph has its first unknown. */
 export function spacesOf({ fields, vertexOf }: Layout, firstUnknown: Int32Array): Space[] {
   return fields.map((field, index) => {
     const firstDof = sharedIntegers(vertexOf[index].length);
-    vertexOf[index].forEach((vertex, entity) => (firstDof[entity] = vertex < 0 ? -1 : firstUnknown[vertex]));
+    const vertices = vertexOf[index];
+    for (let entity = 0; entity < vertices.length; entity++)
+      firstDof[entity] = vertices[entity] < 0 ? -1 : firstUnknown[vertices[entity]];
     return { ...field, firstDof };
   });
 }

@@ -5,6 +5,7 @@ import { InputError } from '../errors.ts';
 import type { Backend, Engine } from '../numerics/engine.ts';
 import { embeddedKernels } from '../numerics/kernels/embedded.ts';
 import { measureGemmRate } from '../numerics/kernels/kernels.ts';
+import { alongFaces } from '../numerics/ordering/cells/dissection.ts';
 import { nestedDissection } from '../numerics/ordering/dissection.ts';
 import { nativeKernels } from './blas.ts';
 import { metisOrdering } from './metis.ts';
@@ -45,7 +46,7 @@ function startEngine(workerScript: URL, options: EngineOptions): Engine & { pool
   return {
     backend,
     libraries: `${kernels.name}, ${metis ? 'METIS' : 'built-in ordering'}`,
-    ordering: metis ?? nestedDissection,
+    ordering: alongFaces(metis ?? nestedDissection),
     gemmRate: measureGemmRate(kernels, 160),
     memoryLimit: Math.min(memory, PROCESS_LIMIT),
     diskLimit: freeBytesIn(scratchFolder()),

@@ -33,9 +33,22 @@ export function collectLists(count: number, each: (add: (list: number, item: num
 
 /** For each of `count` keys, the positions that hold it. Negative keys are left out. */
 export function positionsByKey(count: number, keys: ArrayLike<number>): Lists {
-  return collectLists(count, (add) => {
-    for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) add(keys[i], i);
-  });
+  const start = new Int32Array(count + 1);
+  for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) start[keys[i] + 1]++;
+  for (let key = 0; key < count; key++) start[key + 1] += start[key];
+  const items = new Int32Array(start[count]);
+  const next = start.slice(0, count);
+  for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) items[next[keys[i]]++] = i;
+  return { start, items };
+}
+
+/** For each of `count` items, the lists that hold it. */
+export function transposeLists(lists: Lists, count: number): Lists {
+  const holders = new Int32Array(lists.start[lists.start.length - 1]);
+  for (let list = 0, p = 0; p < holders.length; list++) while (p < lists.start[list + 1]) holders[p++] = list;
+  const { start, items } = positionsByKey(count, lists.items.subarray(0, holders.length));
+  for (let p = 0; p < items.length; p++) items[p] = holders[items[p]];
+  return { start, items };
 }
 
 /** The representative of an item's set, in a forest where a root is its own parent. Shortens the path as it goes. */

@@ -1,4 +1,4 @@
-import { collectLists, type Lists } from '../integers.ts';
+import { transposeLists, type Lists } from '../integers.ts';
 
 /**
  * The structure of a symmetric matrix, as each vertex's neighbours. A vertex stands for `weight` unknowns that are
@@ -6,6 +6,22 @@ import { collectLists, type Lists } from '../integers.ts';
  */
 export interface Graph extends Lists {
   readonly weight: Int32Array;
+  /** The volume mesh that the graph comes from, if it does. It only guides the ordering. */
+  readonly cells?: Cells;
+}
+
+/** What an ordering may know of a volume mesh. */
+export interface Cells {
+  /** x, y, z of each cell. */
+  readonly centres: Float64Array;
+  /** The most faces that a cell has. */
+  readonly degree: number;
+  /** `degree` to a cell: the cell beyond each face, or −1 where there is none or the face couples nothing. */
+  readonly neighbours: Int32Array;
+  /** The vertices of each cell, and of each element on a cell's surface. */
+  readonly cliques: Lists;
+  /** −1 for a clique that adds nothing to those of the cells. */
+  readonly cellOfClique: Int32Array;
 }
 
 /** The vertices in an order of elimination that keeps the factors sparse. */
@@ -13,27 +29,32 @@ export type Ordering = (graph: Graph) => Int32Array;
 
 /** The graph in which the members of each clique, such as the unknowns of an element, are all neighbours. */
 export function graphOfCliques(weight: Int32Array, cliques: Lists): Graph {
-  const cliquesOf = collectLists(weight.length, (add) => {
-    for (let clique = 0; clique + 1 < cliques.start.length; clique++) {
-      for (let p = cliques.start[clique]; p < cliques.start[clique + 1]; p++) add(cliques.items[p], clique);
-    }
-  });
+  const cliquesOf = transposeLists(cliques, weight.length);
+  const start = new Int32Array(weight.length + 1);
   const seenBy = new Int32Array(weight.length);
-  const neighbours = collectLists(weight.length, (add) => {
-    seenBy.fill(-1);
-    for (let vertex = 0; vertex < weight.length; vertex++) {
-      seenBy[vertex] = vertex;
-      for (let q = cliquesOf.start[vertex]; q < cliquesOf.start[vertex + 1]; q++) {
-        const clique = cliquesOf.items[q];
-        for (let p = cliques.start[clique]; p < cliques.start[clique + 1]; p++) {
-          const other = cliques.items[p];
-          if (seenBy[other] !== vertex) add(vertex, other);
-          seenBy[other] = vertex;
-        }
+  const members = cliques.items;
+  /** Returns the end of the vertex's list. Without `items` it only counts. */
+  const gather = (vertex: number, items: Int32Array | undefined): number => {
+    let end = start[vertex];
+    seenBy[vertex] = vertex;
+    for (let q = cliquesOf.start[vertex]; q < cliquesOf.start[vertex + 1]; q++) {
+      const clique = cliquesOf.items[q];
+      for (let p = cliques.start[clique], last = cliques.start[clique + 1]; p < last; p++) {
+        const other = members[p];
+        if (seenBy[other] === vertex) continue;
+        seenBy[other] = vertex;
+        if (items) items[end] = other;
+        end++;
       }
     }
-  });
-  return { ...neighbours, weight };
+    return end;
+  };
+  seenBy.fill(-1);
+  for (let vertex = 0; vertex < weight.length; vertex++) start[vertex + 1] = gather(vertex, undefined);
+  const items = new Int32Array(start[weight.length]);
+  seenBy.fill(-1);
+  for (let vertex = 0; vertex < weight.length; vertex++) gather(vertex, items);
+  return { start, items, weight };
 }
 
 export const totalWeight = (graph: Graph): number => graph.weight.reduce((sum, weight) => sum + weight, 0);
