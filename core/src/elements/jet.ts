@@ -33,6 +33,12 @@ export const skewProduct = (a: number, f: Jet, b: number, g: Jet): VectorJet => 
   curl: times(cross(f.gradient, g.gradient), a + b),
 });
 
+/** F + b G. */
+export const sumOf = (F: VectorJet, b: number, G: VectorJet): VectorJet => ({
+  value: plus(F.value, times(G.value, b)),
+  curl: plus(F.curl, times(G.curl, b)),
+});
+
 /** f F. */
 export const weighted = (f: Jet, F: VectorJet): VectorJet => ({
   value: times(F.value, f.value),

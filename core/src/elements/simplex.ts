@@ -1,15 +1,5 @@
 import { remember } from '../remember.ts';
-import {
-  combine,
-  gradientOf,
-  legendreSlopes,
-  product,
-  skewProduct,
-  UNITY,
-  weighted,
-  type Jet,
-  type VectorJet,
-} from './jet.ts';
+import { combine, legendreSlopes, product, skewProduct, UNITY, weighted, type Jet, type VectorJet } from './jet.ts';
 
 // Hierarchical bases on lines, triangles and tetrahedra, after Schöberl and Zaglmayr. Each function below gives the
 // functions of one vertex, edge, face or cell from the barycentric coordinates of its corners, in ascending order of
@@ -58,25 +48,34 @@ const bubblesOfDegree = (factors: Jet[][], degree: number): Jet[] =>
 
 const ordersUpTo = (order: number): number[] => Array.from({ length: order }, (_, index) => index + 1);
 
-/** Continuous scalar functions of degree `order`. */
-export function nodalFunctions(corners: Jet[], order: number): Jet[] {
-  if (corners.length === 1) return corners;
+/** Continuous scalar functions, in a list for each degree up to `order`. */
+export function nodalFunctions(corners: Jet[], order: number): Jet[][] {
+  if (corners.length === 1) return [corners];
   const factors = bubbleFactors(corners, order);
-  return ordersUpTo(order).flatMap((degree) => bubblesOfDegree(factors, degree));
+  return ordersUpTo(order).map((degree) => bubblesOfDegree(factors, degree));
 }
 
-/** Nédélec's first family; order 1 is Whitney's element. Gradients are functions of their own, with no curl at all. */
-export function edgeFunctions(corners: Jet[], order: number): VectorJet[] {
+/** The functions that one order adds. */
+export interface EdgeFunctions {
+  readonly curling: VectorJet[];
+  /** Their gradients are functions of their own, with no curl at all. */
+  readonly potentials: Jet[];
+}
+
+/** Nédélec's first family, order by order; order 1 is Whitney's element. */
+export function edgeFunctions(corners: Jet[], order: number): EdgeFunctions[] {
   if (corners.length === 1) return [];
   const factors = bubbleFactors(corners, order);
   const whitney = skewProduct(1, corners[0], 1, corners[1]);
-  return ordersUpTo(order).flatMap((degree) => [
-    ...indicesSumming(factors.length - 1, degree - factors.length).map((indices) =>
-      weighted(productOf(factors.slice(1), indices), whitney),
-    ),
-    ...indicesSumming(factors.length, degree - factors.length).flatMap((indices) => rotational(factors, indices)),
-    ...bubblesOfDegree(factors, degree).map(gradientOf),
-  ]);
+  return ordersUpTo(order).map((degree) => ({
+    curling: [
+      ...indicesSumming(factors.length - 1, degree - factors.length).map((indices) =>
+        weighted(productOf(factors.slice(1), indices), whitney),
+      ),
+      ...indicesSumming(factors.length, degree - factors.length).flatMap((indices) => rotational(factors, indices)),
+    ],
+    potentials: bubblesOfDegree(factors, degree),
+  }));
 }
 
 /** With each factor weighted by its degree, the leading part of f ∇g − g ∇f is normal to the position, as it must be. */

@@ -41,6 +41,21 @@ describe.each(Object.keys(DIMENSIONS).flatMap((shape) => [1, 2, 3].map((p) => [s
       expect(rank(basis(shape, 'Hcurl', p, 'derivative', points))).toBe(functions.length - gradients.length + 1);
     });
 
+    test("has the order below as each entity's leading functions, and each bubble's gradient among its entity's", () => {
+      const byEntity = (family, order, operator) => {
+        const columns = basis(shape, family, order, operator, points);
+        return referenceElement(shape, family, order).dofsPerEntity.map((count) => columns.splice(0, count));
+      };
+      for (const family of ['H1', 'Hcurl']) {
+        const higher = byEntity(family, p + 1, 'value');
+        byEntity(family, p, 'value').forEach((own, entity) => expect(higher[entity].slice(0, own.length)).toEqual(own));
+      }
+      const gradients = byEntity('H1', p, 'derivative');
+      byEntity('Hcurl', p, 'value').forEach((own, entity) => {
+        if (own.length > 0) expect(rank([...own, ...gradients[entity]])).toBe(own.length);
+      });
+    });
+
     test('has the curls that differences give', () => {
       const [point, h] = [[0.21, 0.33, 0.42], 1e-5];
       const at = (axis, step) => basis(shape, 'Hcurl', p, 'value', [point.with(axis, point[axis] + step)]);
