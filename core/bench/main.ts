@@ -9,9 +9,9 @@ import { benchAircraft } from './aircraft.ts';
 import { benchArray } from './array.ts';
 import { benchCompression } from './compression.ts';
 import { benchEditor } from './editor.ts';
-import { benchInlet, differenceDb } from './inlet.ts';
-import { describeStages } from './process.ts';
+import { benchInlet, benchThreads } from './inlet.ts';
 import { benchReading } from './reading.ts';
+import { benchScale } from './scale.ts';
 import { benchSchemes } from './schemes.ts';
 import { benchSuite } from './suite.ts';
 
@@ -25,26 +25,14 @@ function printTable(rows: string[][]): void {
 }
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
-  inlet() {
-    const { peer, ours } = benchInlet(ROOT, console.log);
-    const rows = [...(peer ? [peer] : []), ...ours].map((run) => [
-      run.solver,
-      formatCount(run.unknowns),
-      run.seconds.toFixed(1),
-      run.mebibytes.toFixed(0),
-      ...(peer
-        ? [
-            (run.seconds / peer.seconds).toFixed(2),
-            (run.mebibytes / peer.mebibytes).toFixed(2),
-            differenceDb(run, peer).toFixed(4),
-          ]
-        : ['', '', '']),
-      describeStages(run.stages),
-    ]);
-    printTable([
-      ['Inlet', 'Unknowns', 'Seconds', 'MiB', 'Time / peer', 'Memory / peer', 'dB from peer', 'Stages (s)'],
-      ...rows,
-    ]);
+  async inlet() {
+    (await benchInlet(ROOT, console.log)).forEach(printTable);
+  },
+  async threads() {
+    printTable(await benchThreads(ROOT));
+  },
+  scale() {
+    printTable(benchScale(ROOT));
   },
   reading() {
     const times = benchReading();
@@ -82,7 +70,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   },
 };
 
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : ['inlet', 'reading'];
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : ['inlet', 'threads', 'reading'];
 if (wanted.every((name) => Object.hasOwn(BENCHMARKS, name))) {
   console.log(`${cpus()[0].model}, ${availableParallelism()} processors, Node ${process.version}\n`);
   for (const name of wanted) await BENCHMARKS[name]();

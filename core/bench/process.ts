@@ -8,6 +8,8 @@ import type { Mesh } from '../src/mesh/mesh.ts';
 interface StudySummary {
   readonly unknowns: number;
   readonly estimated_bytes: number;
+  /** Which, and why. */
+  readonly solver?: string;
   readonly seconds: Record<string, number>;
   readonly checks: readonly { label: string; value: string; passed: boolean }[];
 }
@@ -22,7 +24,7 @@ export interface Solved {
   readonly column: (name: string) => number[];
 }
 
-function inScratchFolder<T>(action: (folder: string) => T): T {
+export function inScratchFolder<T>(action: (folder: string) => T): T {
   const folder = mkdtempSync(join(tmpdir(), 'edgewave-bench-'));
   try {
     return action(folder);

@@ -1,5 +1,6 @@
 // The entry of a solver thread. Importing the methods defines their tasks.
 import '../methods/registry.ts';
+import '../numerics/kernels/rate.ts';
 import { serveTasks } from './worker-pool.ts';
 
 serveTasks();
