@@ -9,9 +9,10 @@ Usage:
   edgewave serve [PROJECT] [--port N] [--folder DIR]
       Serves the application to a browser on this machine, and prints its address.
       It reaches only the files in DIR (default: the project's folder, or this one).
-  edgewave solve PROJECT [--study NAME] [--out DIR] [ENGINE] [--json]
+  edgewave solve PROJECT [--study NAME] [--out DIR] [--fresh] [ENGINE] [--json]
       Runs a project's studies, and writes their CSV files and the report.
       The default output folder is NAME.results beside the project.
+      A solve that was stopped resumes where it was, unless --fresh is given.
   edgewave recombine PROJECT [--study NAME] [--out DIR] [--json]
       Applies a driven study's present excitation to its stored run, with no solve.
   edgewave inspect MESH [--json]
@@ -38,6 +39,7 @@ const OPTIONS = {
   memory: { type: 'string' },
   port: { type: 'string' },
   folder: { type: 'string' },
+  fresh: { type: 'boolean' },
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
@@ -47,7 +49,7 @@ const ENGINE = ['threads', 'backend', 'memory'];
 
 /** Each command's options, and the one operand that it takes, if any. */
 const COMMANDS = {
-  solve: { options: ['study', 'out', 'json', ...ENGINE], operand: 'project file' },
+  solve: { options: ['study', 'out', 'fresh', 'json', ...ENGINE], operand: 'project file' },
   recombine: { options: ['study', 'out', 'json'], operand: 'project file' },
   inspect: { options: ['json'], operand: 'mesh file' },
   verify: { options: ['json', ...ENGINE], operand: undefined },
@@ -62,6 +64,7 @@ export interface Invocation {
   readonly json: boolean;
   readonly study?: string;
   readonly out?: string;
+  readonly fresh?: boolean;
   readonly port?: number;
   readonly folder?: string;
   readonly engine: EngineOptions;
@@ -129,7 +132,7 @@ export function parseArguments(args: string[]): Invocation {
       });
     }
     const lacksValue = !token.value || (!token.inlineValue && token.value.startsWith('--'));
-    if (lacksValue !== (token.name === 'json')) {
+    if (lacksValue !== (OPTIONS[token.name as keyof typeof OPTIONS].type === 'boolean')) {
       throw new InputError(`${token.rawName} ${lacksValue ? 'needs a' : 'takes no'} value`, {
         remedy: 'See edgewave --help.',
       });
@@ -144,5 +147,14 @@ export function parseArguments(args: string[]): Invocation {
     });
   }
   const { study, out, folder } = texts;
-  return { ...plain, command, study, out, folder, port: portOf(texts.port), engine: engineOptions(texts) };
+  return {
+    ...plain,
+    command,
+    study,
+    out,
+    folder,
+    fresh: values.fresh === true,
+    port: portOf(texts.port),
+    engine: engineOptions(texts),
+  };
 }

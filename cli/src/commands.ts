@@ -53,7 +53,7 @@ function showEvents(status: Status): (event: Jobs['solve']['event']) => void {
   const expected = new Map<string, number>();
   return (event) => {
     if (event.kind === 'progress')
-      return status.progress(event.study, event.stage, event.fraction, expected.get(event.study) ?? 0);
+      return status.progress(event.study, event.stage, event.fraction, expected.get(event.study) ?? 0, event.skipped);
     if (event.kind === 'estimate') expected.set(event.study, event.estimate.seconds);
     status.line(`${event.kind === 'warning' ? 'Warning: ' : ''}${describeNews(event)}`);
   };
@@ -61,8 +61,9 @@ function showEvents(status: Status): (event: Jobs['solve']['event']) => void {
 
 const writeResults =
   (job: 'solve' | 'recombine'): Command =>
-  async ({ operands, study, out, engine, json }, follow, status) => {
-    const summary = await follow(startJob(job, { project: operands[0], study, out, ...engine }, showEvents(status)));
+  async ({ operands, study, out, fresh, engine, json }, follow, status) => {
+    const request = { project: operands[0], study, out, fresh, ...engine };
+    const summary = await follow(startJob(job, request, showEvents(status)));
     if (json) printJson(summary);
     else print(solveLines(summary));
     return 0;

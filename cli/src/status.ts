@@ -28,9 +28,9 @@ export class Status {
     this.stream.write(`${printable(text)}\n`);
   }
 
-  progress(name: string, stage: string, fraction: number, expectedSeconds: number): void {
+  progress(name: string, stage: string, fraction: number, expectedSeconds: number, skipped = 0): void {
     if (this.task?.name !== name) this.task = { name, start: this.now(), loggedStep: -1 };
-    const left = secondsLeft(fraction, this.now() - this.task.start, expectedSeconds);
+    const left = secondsLeft(fraction, this.now() - this.task.start, expectedSeconds, skipped);
     const bar = '#'.repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '-');
     const percent = String(Math.floor(100 * fraction)).padStart(3);
     const text = `[${bar}] ${percent}%  ${formatDuration(Math.ceil(left))} left  ${stage}  ${printable(name)}`;

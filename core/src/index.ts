@@ -2,6 +2,8 @@
 export { writeCsv } from './formats/csv.ts';
 export { writeTouchstone } from './formats/touchstone.ts';
 export { writeVtu } from './formats/vtu.ts';
+export type { Piece, PieceStore } from './methods/journal.ts';
+export type { Share } from './methods/shares.ts';
 export { inspectMesh, type Inspection } from './pipeline/inspect.ts';
 export { prepareRecombination, responseFingerprintOf } from './pipeline/recombine.ts';
 export { prepareProject, type InputFile, type SolvedStudy, type SolveEvent } from './pipeline/solve.ts';

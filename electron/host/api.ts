@@ -2,6 +2,7 @@ import type {
   AntennaFigures,
   Inspection,
   ProjectReview,
+  Share,
   SolveEvent,
   StudyReport,
   VerificationRow,
@@ -25,6 +26,14 @@ export interface SolveRequest extends ProjectRequest, EngineOptions {
   readonly study?: string;
   /** By default `NAME.results` beside the project, where runs are stored too. */
   readonly out?: string;
+  /** The folder of finished points, which then stays. By default it is in `out`, until the results are saved. */
+  readonly journal?: string;
+  /** Whether to discard the points that an earlier run finished. */
+  readonly fresh?: boolean;
+  /** Solves only this share of each study, into the journal. An answer means that all of it is on the disk. */
+  readonly share?: Share;
+  /** Makes the results from the journal alone, whatever memory their solver would need. */
+  readonly collect?: boolean;
 }
 
 /** Statistics of a CSV column, in its unit. */
@@ -51,6 +60,8 @@ export interface StudySummary extends StudyFindings {
   /** Which and why. */
   readonly solver?: string;
   readonly seconds: Readonly<Record<string, number>>;
+  /** What came from an earlier run, such as `37 of 101 points`. */
+  readonly resumed?: string;
 }
 
 /** What `edgewave recombine --json` prints. */
@@ -98,15 +109,23 @@ export interface OutputFile {
 /** What a job can do besides compute. */
 export interface JobPort<Event> {
   readonly emit: (event: Event) => void;
-  /** Hands the files over to be written together, by a thread that cancelling does not stop halfway. */
-  readonly save: (folder: string, files: readonly OutputFile[]) => void;
+  /**
+   * Hands the files over to be written together, by a thread that cancelling does not stop halfway. Once they are safe, the
+   * `journals` go.
+   */
+  readonly save: (folder: string, files: readonly OutputFile[], journals?: readonly string[]) => void;
   readonly threadScript: URL;
 }
 
 /** From a job's thread to the host. */
 export type JobMessage<Name extends keyof Jobs> =
   | { readonly kind: 'event'; readonly event: Jobs[Name]['event'] }
-  | { readonly kind: 'save'; readonly folder: string; readonly files: readonly OutputFile[] }
+  | {
+      readonly kind: 'save';
+      readonly folder: string;
+      readonly files: readonly OutputFile[];
+      readonly journals?: readonly string[];
+    }
   | { readonly kind: 'done'; readonly answer: Jobs[Name]['answer'] }
   | {
       readonly kind: 'failed';

@@ -54,11 +54,36 @@ export function requireWritable(folder: string): void {
   }
 }
 
+/** So that new names in it outlast a power cut. Windows and some shared disks can neither do that nor need to. */
+export function flushFolder(folder: string): void {
+  try {
+    const handle = fs.openSync(folder, 'r');
+    try {
+      fs.fsyncSync(handle);
+    } finally {
+      fs.closeSync(handle);
+    }
+  } catch {
+    return;
+  }
+}
+
+/** With the folder that holds them, if that is then empty. One that stays does no harm. */
+async function removeJournals(journals: readonly string[]): Promise<void> {
+  await Promise.allSettled(journals.map((journal) => disk.rm(journal, { recursive: true, force: true })));
+  await Promise.allSettled(journals.slice(0, 1).map((journal) => disk.rmdir(dirname(journal))));
+}
+
 /**
  * Writes every file in full, in a folder of its own, before any replaces an earlier result. If one cannot be replaced,
- * as when a viewer holds the report open, that folder stays: it may hold hours of work.
+ * as when a viewer holds the report open, that folder stays: it may hold hours of work. Either way the `journals` have
+ * then served.
  */
-export async function saveTogether(folder: string, files: readonly OutputFile[]): Promise<void> {
+export async function saveTogether(
+  folder: string,
+  files: readonly OutputFile[],
+  journals: readonly string[] = [],
+): Promise<void> {
   let staging: string | undefined;
   let current = folder;
   const failure = (error: unknown, remedy: string): SolveError =>
@@ -84,6 +109,11 @@ export async function saveTogether(folder: string, files: readonly OutputFile[])
     for (const { name } of files) await disk.rename(join(staging, name), (current = join(folder, name)));
   } catch (error) {
     throw failure(error, `The new results are in ${staging}.`);
+  } finally {
+    const within = new Set(files.map(({ name }) => dirname(name)));
+    for (const part of journals.length > 0 ? within : [])
+      [staging, folder].forEach((root) => flushFolder(join(root, part)));
+    await removeJournals(journals);
   }
   await disk.rm(staging, { recursive: true });
 }
@@ -91,6 +121,9 @@ export async function saveTogether(folder: string, files: readonly OutputFile[])
 export const projectStem = (project: string): string => basename(project).replace(/(\.edgewave)?\.json$/i, '');
 
 export const resultsFolder = (project: string): string => join(dirname(project), `${projectStem(project)}.results`);
+
+/** Within a results folder. */
+export const JOURNALS = '.journal';
 
 /** Where a project's `mesh.file` leads, whichever system it was written on. */
 export function meshPath(project: string, file: string): string {

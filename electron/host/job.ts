@@ -62,7 +62,7 @@ async function serve<Name extends keyof Jobs>({
   try {
     const answer = await HANDLERS[name](request, {
       emit: (event) => post({ kind: 'event', event }),
-      save: (folder, files) => post({ kind: 'save', folder, files }, ownBuffers(files)),
+      save: (folder, files, journals) => post({ kind: 'save', folder, files, journals }, ownBuffers(files)),
       threadScript: new URL('thread.js', import.meta.url),
     });
     post({ kind: 'done', answer });

@@ -43,8 +43,10 @@ export function startJob<Name extends keyof Jobs>(
     });
 
   let saving = Promise.resolve();
-  const save = (folder: string, files: readonly OutputFile[]): void => {
-    saving = saving.then(() => saveTogether(folder, files)).then(() => onSaved?.(files.map(({ name }) => name)));
+  const save = (folder: string, files: readonly OutputFile[], journals?: readonly string[]): void => {
+    saving = saving
+      .then(() => saveTogether(folder, files, journals))
+      .then(() => onSaved?.(files.map(({ name }) => name)));
     saving.catch(end);
   };
 
@@ -53,7 +55,7 @@ export function startJob<Name extends keyof Jobs>(
     if (outcome) return;
     try {
       if (message.kind === 'event') onEvent?.(message.event);
-      else if (message.kind === 'save') save(message.folder, message.files);
+      else if (message.kind === 'save') save(message.folder, message.files, message.journals);
       else if (message.kind === 'done') end({ answer: message.answer });
       else end(new { InputError, SolveError }[message.name](message.problem, message.fault));
     } catch (error) {

@@ -9,8 +9,10 @@ import {
 } from '@edgewave/core';
 import { withEngine } from '@edgewave/core/node';
 import type { JobPort, OutputFile, SolveRequest, SolveSummary, StudySummary } from './api.ts';
-import { projectStem, requireWritable, resultsFolder } from './files.ts';
+import { JOURNALS, projectStem, requireWritable, resultsFolder } from './files.ts';
 import { fingerprintsOf, openInputs, sha256Of } from './inputs.ts';
+import { journalFingerprints, openJournal, removeStaleJournals } from './journal/journals.ts';
+import type { FolderStore } from './journal/store.ts';
 import { runFile } from './run-files.ts';
 import {
   fileNameOf,
@@ -24,6 +26,9 @@ import { VERSION } from './version.ts';
 
 /** Finished studies are saved at least this often, so that a later failure or Ctrl-C loses little. */
 const SAVE_MILLISECONDS = 30_000;
+
+/** A collection opens no solver, so no machine is too small for it. */
+const UNLIMITED = { memoryLimit: 2 ** 60, diskLimit: 2 ** 60 };
 
 const fieldFilesOf = ({ name, fields }: SolvedStudy): OutputFile[] =>
   fields.map((set) => ({ name: fileNameOf(name, set.name, 'vtu'), content: writeVtu(set.mesh, set.arrays) }));
@@ -45,36 +50,54 @@ function runOf(
 }
 
 function summarise(study: SolvedStudy): StudySummary {
-  const { estimate, timings } = study;
+  const { estimate, timings, resumed } = study;
   return {
     ...findingsOf(study),
     unknowns: estimate.unknowns,
     estimated_bytes: estimate.bytes,
     solver: estimate.solver,
     seconds: timings,
+    resumed,
   };
 }
+
+/** The points before a failure are kept too. */
+const flushing = <T>(store: FolderStore, running: Promise<T>): Promise<T> => running.finally(() => store.flush());
 
 export function solveJob(request: SolveRequest, port: JobPort<SolveEvent>): Promise<SolveSummary> {
   const { file, openMesh, digests } = openInputs(request);
   const out = request.out ?? resultsFolder(request.project);
+  const journals = request.journal ?? join(out, JOURNALS);
+  const { share, collect } = request;
   const saveMilliseconds = request.edited ? 0 : SAVE_MILLISECONDS;
 
   return withEngine(port.threadScript, request, async (engine) => {
-    const project = prepareProject(file, openMesh, request.study, engine);
+    const project = prepareProject(file, openMesh, request.study, collect ? { ...engine, ...UNLIMITED } : engine);
     requireDistinctFiles(request.project, project.studies);
-    requireWritable(out);
-    project.news.forEach(port.emit);
+    requireWritable(share ? journals : out);
+    project.news.filter(({ kind }) => !collect || kind !== 'estimate').forEach(port.emit);
 
     const inputs = digests();
     const model = { ...project.model, version: VERSION, inputs };
     const fingerprints = fingerprintsOf(file, inputs.at(1)?.sha256);
+    const identities = journalFingerprints(file, inputs.at(1)?.sha256);
+    const isOwn = request.journal === undefined;
+    if (isOwn) removeStaleJournals(journals, [...identities.values()]);
+    const opening = { isNeeded: Boolean(share ?? collect), isFresh: request.fresh, emit: port.emit };
+    const stores = project.studies.map(({ name }) =>
+      openJournal(journals, identities.get(name)!, { ...opening, study: name }),
+    );
     const solved: SolvedStudy[] = [];
     const names = new Set<string>();
     let [unsaved, runs, savedAt] = [[] as OutputFile[], [] as OutputFile[], performance.now()];
-    for (const study of project.studies) {
-      if (solved.length > 0) await engine.releaseMemory();
-      const result = await study.run(port.emit);
+    for (const [index, study] of project.studies.entries()) {
+      if (index > 0) await engine.releaseMemory();
+      const store = stores[index];
+      if (share) {
+        await flushing(store, study.runShare(port.emit, store, share));
+        continue;
+      }
+      const result = await flushing(store, collect ? study.collect(port.emit, store) : study.run(port.emit, store));
       const fields = fieldFilesOf(result);
       unsaved.push(...tablesOf(result), ...fields);
       if (request.out === undefined) {
@@ -84,10 +107,12 @@ export function solveJob(request: SolveRequest, port: JobPort<SolveEvent>): Prom
         );
       }
       solved.push({ ...result, fields: [] });
-      if (solved.length < project.studies.length && performance.now() - savedAt < saveMilliseconds) continue;
+      const isLast = solved.length === project.studies.length;
+      if (!isLast && performance.now() - savedAt < saveMilliseconds) continue;
       const title = project.name || projectStem(request.project);
       unsaved.push(...(await reportFiles({ ...model, title, studies: solved })));
-      port.save(out, [...unsaved, ...runs]);
+      // The report is of all the studies, so a run that resumes needs even those whose files are saved.
+      port.save(out, [...unsaved, ...runs], isLast && isOwn ? stores.map(({ folder }) => folder) : []);
       for (const { name } of unsaved) names.add(name);
       [unsaved, runs, savedAt] = [[], [], performance.now()];
     }

@@ -30,7 +30,8 @@ export interface JournalOptions {
   readonly share?: Share;
   /** Whether to fail rather than solve anything. */
   readonly isCollecting?: boolean;
-  readonly onResume?: (done: string) => void;
+  /** `what` is done, such as `37 of 101 points`, which is `count` things. */
+  readonly onResume?: (what: string, count: number) => void;
 }
 
 export interface Sweep {
@@ -62,7 +63,8 @@ const sumOf = (spans: readonly Span[]): number => spans.reduce((sum, { count }) 
 
 function missing(what: string): SolveError {
   return new SolveError(`the results cannot be collected: ${what} not solved`, {
-    remedy: 'Wait for the tasks that are still running, and retry those that failed.',
+    remedy:
+      'Wait for the tasks that are still running, and retry those that failed. Points that another version of Edgewave solved do not count.',
   });
 }
 
@@ -75,8 +77,6 @@ function addTimings(sum: Timings, { timings }: Piece): void {
  * are given, those of its `Stages`, gain the times of the pieces that are found.
  */
 export class Journal {
-  /** What was found done, in words. */
-  resumed?: string;
   /** Shares of the whole study's time: what is this run's to do, and what it has found done. */
   private readonly weights = { own: 1, found: 0 };
   private readonly options: JournalOptions;
@@ -123,8 +123,8 @@ export class Journal {
     const weightOf = (count: number): number => (count && start + ((1 - start) * count) / columns) / keys.length;
     if (share) this.weights.own = rows.reduce((sum, { own }) => sum + weightOf(own.count), 0) || 1;
     for (const { own, gaps } of rows) this.weights.found += weightOf(own.count) - weightOf(sumOf(gaps));
-    if (done > 0)
-      this.resume(total > 1 ? `${formatCount(done)} of ${formatCount(total)} points are done` : 'all is done');
+    if (done === total && !share) this.resume('the whole study', Math.min(done, 1));
+    else this.resume(`${formatCount(done)} of ${formatCount(total)} points`, done);
 
     const pieces: Swept<Value>[] = [];
     for (const { key, row, found, gaps } of rows) {
@@ -164,10 +164,8 @@ export class Journal {
   }
 
   /** Tells the user. `sweep` does so itself. */
-  resume(done: string): void {
-    if (this.options.isCollecting) return;
-    this.resumed = done;
-    this.options.onResume?.(done);
+  resume(what: string, count: number): void {
+    if (count > 0 && !this.options.isCollecting) this.options.onResume?.(what, count);
   }
 
   private find<Value>(key: string): Piece<Value>[] {

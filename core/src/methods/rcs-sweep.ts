@@ -73,8 +73,10 @@ export async function sweepRcs<Stage extends string, Notes>(
   const wanted = waveOfFields(study);
   let latest: { readonly row: number; readonly tuned: Tuned } | undefined;
 
-  // A list may repeat a frequency.
-  const keys = frequency.map((hertz, row) => `${keyOfFrequency(hertz)}, no. ${row + 1}`);
+  const firstRows = new Map(frequency.map((hertz, row) => [hertz, row] as const).reverse());
+  const keys = frequency.map(
+    (hertz, row) => keyOfFrequency(hertz) + (firstRows.get(hertz) === row ? '' : ` again as no. ${row + 1}`),
+  );
   const sweep = { keys, columns, points, step: solver.blockSize, start: startShareOf(solver.seconds) };
   const pieces = await journal.sweep(stages.timings, sweep, async ({ row, first, count }) => {
     if (latest?.row !== row) latest = { row, tuned: await target().tune(frequency[row], 1 / rows) };
@@ -82,7 +84,7 @@ export async function sweepRcs<Stage extends string, Notes>(
     const listening = receivers.slice(points * first, points * (first + count));
     const looks = { sending: transmitters || listening, listening, first, part: count / columns / rows };
     const amplitudes = await tuned.amplitudes(looks);
-    const savesFields = wanted && first + count === columns && row === frequency.indexOf(wanted.frequency);
+    const savesFields = wanted && first + count === columns && row === firstRows.get(wanted.frequency);
     const saved = savesFields ? await tuned.fields(directionAt(wanted.theta, wanted.phi)) : undefined;
     return { amplitudes, saved, notes: target().takeNotes(frequency[row]) };
   });

@@ -1,16 +1,18 @@
 import { inFile, SolveError, type Warning } from '../errors.ts';
 import { decodeText } from '../formats/text.ts';
 import { meshFacts, summariseMesh } from '../mesh/summary.ts';
-import type { CheckedStudy, Estimate, PlannedStudy, StudyResult } from '../methods/method.ts';
+import type { PieceStore } from '../methods/journal.ts';
+import type { CheckedStudy, Estimate, StudyResult } from '../methods/method.ts';
+import type { Share, Spread } from '../methods/shares.ts';
 import type { Backend, Engine } from '../numerics/engine.ts';
 import { buildModel } from '../project/model.ts';
-import type { Study } from '../project/project.ts';
 import { quote } from '../suggest.ts';
 import type { FieldSet } from '../results/dataset.ts';
 import type { Fact, Report, StudyReport } from '../results/report.ts';
 import { countNonFinite } from '../results/statistics.ts';
-import { formatBytes, formatCount, formatDuration, plural } from '../wording.ts';
+import { formatBytes, formatCount, formatDuration } from '../wording.ts';
 import { modelFacts, modelPicture } from './describe-model.ts';
+import { runJournalled, runShare, type Launch, type Outcome, type RunEvent } from './journalled.ts';
 import { readProjectMesh, type InputFile, type OpenMesh } from './project-mesh.ts';
 import { checkStudy, readProjectText, selectStudies } from './studies.ts';
 
@@ -22,16 +24,21 @@ export type SolveEvent =
       readonly kind: 'estimate';
       readonly study: string;
       readonly estimate: Estimate;
+      /** At most rows × columns tasks can share the study. */
+      readonly spread: Spread;
       readonly backend: Backend;
       readonly libraries: string;
       readonly threads: number;
     }
-  | { readonly kind: 'progress'; readonly study: string; readonly stage: string; readonly fraction: number };
+  | RunEvent;
+
+type Emit = (event: SolveEvent) => void;
 
 export interface SolvedStudy extends StudyReport {
   readonly estimate: Estimate;
   readonly fields: readonly FieldSet[];
   readonly timings: StudyResult['timings'];
+  readonly resumed?: Outcome['resumed'];
 }
 
 /** A project whose input is all checked, and whose studies all fit. */
@@ -42,7 +49,12 @@ export interface ReadyProject {
   readonly studies: readonly {
     readonly name: string;
     readonly type: string;
-    run(emit: (event: SolveEvent) => void): Promise<SolvedStudy>;
+    /** Skips what is in the store, and adds the rest to it. */
+    run(emit: Emit, store?: PieceStore): Promise<SolvedStudy>;
+    /** Adds only one task's share to the store. */
+    runShare(emit: Emit, store: PieceStore, share: Share): Promise<void>;
+    /** From the store alone. Throws a `SolveError` if that lacks anything. */
+    collect(emit: Emit, store: PieceStore): Promise<SolvedStudy>;
   }[];
   /** The estimates, then the warnings: what the user should hear before anything runs. */
   readonly news: readonly SolveEvent[];
@@ -50,33 +62,37 @@ export interface ReadyProject {
 
 const messagesOf = (warnings: readonly Warning[]): string[] => warnings.map(({ message }) => message);
 
-function runFacts(engine: Engine, { unknowns, bytes, solver }: Estimate, timings: StudyResult['timings']): Fact[] {
-  const stages = Object.entries(timings);
+function runFacts({ result, estimate, backend, resumed }: Outcome): Fact[] {
+  const { unknowns, bytes, solver } = estimate;
+  const stages = Object.entries(result.timings);
   const total = formatDuration(stages.reduce((sum, [, seconds]) => sum + seconds, 0));
   return [
     { label: 'Unknowns', value: formatCount(unknowns) },
-    {
-      label: 'Back end',
-      value: `${engine.backend} (${engine.libraries}), ${plural(engine.pool.threadCount, 'thread')}`,
-    },
+    { label: 'Back end', value: backend },
     ...(solver ? [{ label: 'Solver', value: solver }] : []),
     { label: 'Estimated memory', value: formatBytes(bytes) },
     {
       label: 'Time',
       value: `${total}: ${stages.map(([stage, seconds]) => `${stage} ${formatDuration(seconds)}`).join(', ')}`,
     },
+    ...(resumed
+      ? [{ label: 'Resumed', value: `${resumed} came from an earlier run; the time includes that work` }]
+      : []),
   ];
 }
 
 async function runStudy(
-  { name }: Study,
   checked: CheckedStudy,
-  planned: PlannedStudy,
-  engine: Engine,
-  emit: (event: SolveEvent) => void,
+  launch: Launch & { readonly emit: Emit },
+  store?: PieceStore,
+  isCollecting = false,
 ): Promise<SolvedStudy> {
-  const result = await planned.run((stage, fraction) => emit({ kind: 'progress', study: name, stage, fraction }));
+  const { name, emit } = launch;
+  const outcome = await runJournalled(launch, { store, isCollecting });
+  const { result, estimate, resumed } = outcome;
   if (result.datasets.some((dataset) => countNonFinite(dataset) > 0)) {
+    // Another back end may do better.
+    if (!isCollecting) store?.keys().forEach((key) => store.forget(key));
     throw new SolveError(`the study ${quote(name)} gave values that are not finite`, {
       remedy: 'Check the frequency and the unit of the mesh.',
     });
@@ -87,8 +103,9 @@ async function runStudy(
     name,
     title: checked.title,
     setup: checked.setup,
-    estimate: planned.estimate,
-    run: [...runFacts(engine, planned.estimate, result.timings), ...(result.facts ?? [])],
+    estimate,
+    resumed,
+    run: [...runFacts(outcome), ...(result.facts ?? [])],
     checks: [...checked.checks, ...result.checks],
     warnings: messagesOf([...checked.warnings, ...result.warnings]),
   };
@@ -122,6 +139,7 @@ export function prepareProject(
           kind: 'estimate',
           study: name,
           estimate: planned[i].estimate,
+          spread: planned[i].spread ?? { rows: 1, columns: 1 },
           ...machine,
         })),
         ...warn(model.warnings),
@@ -133,11 +151,16 @@ export function prepareProject(
         mesh: meshFacts(summariseMesh(imported, model.unitToMetres)),
         warnings: messagesOf(model.warnings),
       },
-      studies: studies.map((study, i) => ({
-        name: study.name,
-        type: study.type,
-        run: (emit) => runStudy(study, checked[i], planned[i], engine, emit),
-      })),
+      studies: studies.map(({ name, type }, i) => {
+        const launch = { name, planned: planned[i], engine };
+        return {
+          name,
+          type,
+          run: (emit, store) => runStudy(checked[i], { ...launch, emit }, store),
+          runShare: (emit, store, share) => runShare({ ...launch, emit }, store, share),
+          collect: (emit, store) => runStudy(checked[i], { ...launch, emit }, store, true),
+        };
+      }),
     };
   });
 }

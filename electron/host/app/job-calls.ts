@@ -1,7 +1,7 @@
 import { InputError } from '@edgewave/core/messages';
 import type { Jobs, ProjectRequest, SolveRequest } from '../api.ts';
 import { fileSize } from '../disk.ts';
-import { exists, meshPath } from '../files.ts';
+import { exists, JOURNALS, meshPath } from '../files.ts';
 import { Cancelled, startJob } from '../jobs.ts';
 import { RUNS } from '../run-files.ts';
 import type { Calls, Context } from './context.ts';
@@ -71,7 +71,7 @@ export function jobCalls({ access, state }: Context, queue: Queue): { calls: Job
       const { project, study } = request;
       await access.require(project, 'write');
       return queue.add({ project, study }, async () => {
-        await inResults(access, project, RUNS, 'write');
+        for (const name of [RUNS, JOURNALS]) await inResults(access, project, name, 'write');
         return solveRequest(request);
       });
     },

@@ -11,6 +11,8 @@ export class JobLog {
   shown: QueuedJob;
   /** Seconds for each study, in the order in which they run. */
   private readonly expected = new Map<string, number>();
+  /** Of those, the seconds that an earlier run had done. */
+  private readonly skipped = new Map<string, number>();
   private readonly loggedStages = new Set<string>();
   private readonly now: () => number;
   private startedAt = 0;
@@ -47,7 +49,9 @@ export class JobLog {
     this.change({ state, stage: '', secondsLeft: undefined, fraction: failure ? this.shown.fraction : 1 });
   }
 
-  private advance({ study, stage, fraction: ofStudy }: Extract<SolveEvent, { kind: 'progress' }>): void {
+  private advance({ study, stage, fraction: ofStudy, skipped = 0 }: Extract<SolveEvent, { kind: 'progress' }>): void {
+    this.skipped.set(study, skipped * (this.expected.get(study) ?? 0));
+    const spared = [...this.skipped.values()].reduce((sum, seconds) => sum + seconds);
     let [done, total] = [0, 0];
     for (const [name, seconds] of this.expected) {
       if (name === study) done = total + ofStudy * seconds;
@@ -62,7 +66,7 @@ export class JobLog {
     this.change({
       fraction,
       stage: this.expected.size > 1 ? named : stage,
-      secondsLeft: secondsLeft(fraction, spent, total),
+      secondsLeft: secondsLeft(fraction, spent, total, total > 0 ? spared / total : 0),
     });
   }
 

@@ -90,7 +90,7 @@ export class DrivenSweep<Notes> {
     const [points, notes]: [Recorded<Notes>[], Notes[]] = [[], []];
     let [solves, shareLeft] = [0, 1];
     const stored = journal.count(SAMPLE);
-    if (stored > 0) journal.resume(`${plural(stored, 'solve')} of the fast sweep ${stored > 1 ? 'are' : 'is'} done`);
+    journal.resume(`${plural(stored, 'solve')} of the fast sweep`, stored);
 
     const record = async (hertz: number, key: string, states: () => States | Promise<States>): Promise<void> => {
       const solve = async (): Promise<Recorded<Notes>> => recorder.record(hertz, await states());
