@@ -90,7 +90,7 @@ const pool = inlinePool(embeddedKernels());
 export async function drive(
   radiator: Radiator,
   written: object,
-  { ports = [], loads = [], memoryLimit = 2 ** 32 } = {},
+  { ports = [], loads = [], memoryLimit = 2 ** 32, journal = undefined } = {},
 ) {
   const model = {
     ports: radiator.centres.slice(loads.length).map((_, i) => ({ name: `p${i + 1}`, ohms: 50, ...ports[i] })),
@@ -101,8 +101,9 @@ export async function drive(
   const { facts } = checkDrivenStudy(model, study);
   const cost = { size: radiator.size, bytes: 0, solveSeconds: 1, powerSeconds: 0.01, directionSeconds: 1e-5 };
   const progress: number[] = [];
-  const result = await planDriven(model, study, cost, { pool, memoryLimit }, () => radiator).run((_, fraction) =>
-    progress.push(fraction),
+  const result = await planDriven(model, study, cost, { pool, memoryLimit }, () => radiator).run(
+    (_, fraction) => progress.push(fraction),
+    journal,
   );
   return { ...result, setup: facts, progress };
 }
