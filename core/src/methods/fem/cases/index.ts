@@ -13,11 +13,13 @@ import { SMALL_LOOP } from './loop.ts';
 import { FLUSH_MOUTH } from './mouth.ts';
 import { PATCH_CASES } from './patches.ts';
 import { SPHERE_CASES } from './spheres.ts';
+import { STORAGE_CASES } from './storage.ts';
 
 export const FEM_CASES = [
   ...SPHERE_CASES,
   DISPERSIVE_SPHERE,
   ...LAW_CASES,
+  ...STORAGE_CASES,
   ...CONVERGENCE_CASES,
   ...PATCH_CASES,
   ...ELEMENT_CASES,
