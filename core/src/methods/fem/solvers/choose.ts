@@ -46,15 +46,17 @@ function weigh<Open>(way: Way<Open>, demand: Demand, { pool, memoryLimit }: Engi
     otherBytes + way.bytes + way.vectorBytes * (terminals + 2 * size) + directionBytes * size;
   const vectors = Math.min(way.mostVectors ?? THREAD_VECTORS * pool.threadCount, LONGEST_ARRAY / 2 / unknowns);
   let most = Math.min(directions, Math.max(1, Math.floor(vectors / 2)));
-  while (most > 1 && bytesFor(most) > memoryLimit) most--;
+  // A way that cannot fit is timed as if it had the room, to tell whether it is worth a mention.
+  const canFit = bytesFor(Math.min(most, 1)) <= memoryLimit;
+  while (canFit && bytesFor(most) > memoryLimit) most--;
   const blocks = most > 0 ? Math.ceil(directions / most) : 0;
   const blockSize = blocks > 0 ? Math.ceil(directions / blocks) : 0;
   const factor = way.seconds + (terminals > 0 ? way.solveSeconds(terminals) : 0);
   const solve = blocks > 0 ? blocks * way.solveSeconds(2 * blockSize) : 0;
-  return { way, blockSize, bytes: bytesFor(blockSize), seconds: { factor, solve } };
+  return { way, blockSize, bytes: bytesFor(canFit ? blockSize : Math.min(blockSize, 1)), seconds: { factor, solve } };
 }
 
-const timeOf = ({ seconds }: Option<unknown>): number => seconds.factor + seconds.solve;
+const timeOf = ({ seconds }: Pick<Option<unknown>, 'seconds'>): number => seconds.factor + seconds.solve;
 
 /** What an option needs and cannot have, if anything. */
 function lackOf({ bytes, way: { diskBytes = 0 } }: Option<unknown>, engine: Engine): string | undefined {
@@ -71,9 +73,12 @@ function whyTaken(taken: Option<unknown>, rivals: Option<unknown>[], frequencies
   const duration = (option: Option<unknown>): string => formatDuration(frequencies * timeOf(option));
   const next = rivals.find((rival) => !lackOf(rival, engine));
   const against = next && `about ${duration(taken)} against ${duration(next)} for "${next.way.solver}"`;
-  const [barred] = rivals
-    .filter((rival) => timeOf(rival) < timeOf(taken) && rival.way.solver === rivals[0].way.solver)
-    .sort((a, b) => a.bytes - b.bytes);
+  const fitsAtAll = (name: string): boolean =>
+    rivals.some((rival) => rival.way.solver === name && !lackOf(rival, engine));
+  const missed = rivals.filter(
+    ({ way: { solver }, ...rest }) => !fitsAtAll(solver) && (solver === 'direct' || timeOf(rest) < timeOf(taken)),
+  );
+  const [barred] = missed.filter(({ way }) => way.solver === missed[0].way.solver).sort((a, b) => a.bytes - b.bytes);
   if (barred) {
     const lack = `"${barred.way.solver}" needs ${lackOf(barred, engine)}`;
     return against ? `${lack}; it takes ${against}` : lack;
