@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { startJob } from '../../electron/host/jobs.ts';
-import { projectText, STUDY, workplace } from '../../electron/test/host-support.ts';
+import { projectText, startHost, STUDY, workplace } from '../../electron/test/host-support.ts';
 import { edgewave, ENTRY, readColumns } from './support.ts';
 
 const band = { ...STUDY, name: '../band', order: 2, frequency: { from: 2e8, to: 3e8, count: 41 }, fields: true };
@@ -69,6 +69,20 @@ test('a sweep that is killed resumes, and gives the files of an unbroken one', a
     status: 0,
     stderr: expect.not.stringContaining('resuming'),
   });
+});
+
+test('a solve that is cancelled in the application resumes', async () => {
+  const place = workplace();
+  const [{ call, jobWhen, ended, solve }, { project, results }] = [startHost(place), place];
+  await call('setPreferences', { threads: 1 });
+  const text = projectText({ studies: [{ ...band, order: 1, frequency: { ...band.frequency, count: 120 } }] });
+  const id = await call('enqueue', { project, text });
+  await jobWhen(id, () => piecesIn(results).length > 1);
+  await call('removeJob', { id });
+  expect((await ended(id)).state).toBe('cancelled');
+  const { state, log } = await solve(project, text);
+  expect([state, piecesIn(results)]).toEqual(['done', []]);
+  expect(log).toContainEqual(expect.objectContaining({ text: expect.stringMatching(/resuming: \d+ of 240 points/) }));
 });
 
 test('shares are collected with next to no memory, once all are solved', async () => {

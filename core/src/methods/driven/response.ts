@@ -1,4 +1,5 @@
 // An antenna's response, put together from the points of a sweep.
+import type { Vector } from '../../numerics/vector.ts';
 import { amongSwept, type DrivenStudy } from '../../project/driven.ts';
 import { matrixAt, type AntennaResponse } from '../../results/antenna/response.ts';
 import type { Radiator } from './radiator.ts';
@@ -17,9 +18,16 @@ export interface Point extends Pick<AntennaResponse, (typeof MATRICES)[number]> 
   readonly pattern?: Float64Array;
 }
 
+/** The journal does not keep the sign of a zero, which would turn an azimuth of 180° into −180°. */
+const plain = ([x, y, z]: Vector): Vector => [x + 0, y + 0, z + 0];
+
 export const outlineOf = ({ ports, phaseCentres }: Circuits, radiator: Radiator): Outline => ({
-  ports: ports.map(({ name, ohms }, port) => ({ name, ohms, centre: phaseCentres?.[port] ?? radiator.centres[port] })),
-  broadside: radiator.broadside,
+  ports: ports.map(({ name, ohms }, port) => ({
+    name,
+    ohms,
+    centre: plain(phaseCentres?.[port] ?? radiator.centres[port]),
+  })),
+  broadside: plain(radiator.broadside),
   balanceLimit: radiator.balanceLimit ?? BALANCE_LIMIT,
   ...(radiator.hasFaintPowers && { hasFaintPowers: true }),
 });
