@@ -125,3 +125,10 @@ export function spectralNorm(A: Float64Array, least = 0): number {
   }
   return high;
 }
+
+/** Some rows of a matrix that has this many columns. */
+export function rowsOf(A: Float64Array, columns: number, rows: readonly number[]): Float64Array {
+  const picked = new Float64Array(2 * columns * rows.length);
+  rows.forEach((row, i) => picked.set(A.subarray(2 * columns * row, 2 * columns * (row + 1)), 2 * columns * i));
+  return picked;
+}

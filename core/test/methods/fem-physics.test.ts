@@ -126,6 +126,7 @@ test('monostatic points, in blocks and over frequency, are those of separate bis
     frequency,
     theta: { from: 0, to: 180, step: 4 },
     phi: [10, 25],
+    basisTolerance: 0,
   };
   const swept = await amplitudes(bowl(), project(PEC, 1, sweep));
   const single = await amplitudes(bowl(), project(PEC, 1, INCIDENCE));

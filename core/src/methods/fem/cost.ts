@@ -9,8 +9,10 @@ import { BYTES_PER_ENTRY, countEntries } from '../../numerics/sparse/matrix.ts';
 import { LONGEST_ARRAY } from '../../numerics/threads.ts';
 import { formatBytes, formatCount, formatNumber, plural } from '../../wording.ts';
 import type { RadiatorCost } from '../driven/radiator.ts';
+import { NO_WAVES, type WaveDemand } from './basis/demand.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { Domain } from './domain.ts';
+import { TILE } from './echoer.ts';
 import type { Parts } from './forms.ts';
 import type { FemStudy } from './settings.ts';
 import { chooseWay } from './solvers/choose.ts';
@@ -24,9 +26,6 @@ export type Stage = 'assemble' | 'factor' | 'solve' | 'far field';
 export interface Workload {
   readonly order: number;
   readonly frequencies: number;
-  /** Incident ones. */
-  readonly directions: number;
-  readonly receivers: number;
   readonly savesFields: boolean;
 }
 
@@ -135,7 +134,7 @@ export function admitGraph(
 }
 
 /** For each point of the sources and each direction. */
-const emissionSeconds = (fields: number): number => 5e-8 + 2e-8 * fields;
+const emissionSeconds = (fields: number): number => 1e-8 + 4e-9 * fields;
 
 const sourcePointsOf = ({ walls, sheets, faint }: Parts, order: number): number =>
   (countOf([...walls, ...sheets]) + countOf(patchesOf(faint)) * (order + 2)) * (order + 2) ** 2;
@@ -145,10 +144,11 @@ export function estimateCost(
   domain: Domain,
   discretisation: Discretisation,
   study: FemStudy,
-  { directions, receivers }: Pick<Workload, 'directions' | 'receivers'>,
+  waves: WaveDemand,
   engine: Engine,
 ): Cost {
   const { system, trace, collar, parts } = discretisation;
+  const { directions, receivers, rank } = waves;
   const { threadCount } = engine.pool;
   const frequencies = study.frequency.length;
   const terminals = domain.model.ports.length + domain.model.loads.length;
@@ -158,6 +158,7 @@ export function estimateCost(
     cellBytes(parts.volume.whole, study.fields !== false) +
     terminals * (STATE_COPIES * 16 * system.size + 48 * collar.size + 100 * receivers) +
     POINT_BYTES * receivers * frequencies +
+    waves.bytes +
     (BYTES_PER_ENTRY + (frequencies > 1 ? 32 : 0)) *
       [system, trace, collar].reduce((sum, { graph }) => sum + countEntries(graph), 0);
   const unknowns = Math.max(system.size, collar.size);
@@ -175,15 +176,18 @@ export function estimateCost(
   const faces = countOf([...parts.walls, ...parts.sheets]) + parts.absorber.faces.length;
   const perThread = frequencies / threadCount;
   const reassembly = assemblySeconds([...parts.volume.varying, ...parts.collar.varying], study.order, engine);
+  // Each receiver hears a tile of the waves, or all those of a basis.
+  const heard = rank > 0 ? directions : receivers;
+  const pairs = heard * (rank || Math.min(2 * directions, TILE));
+  const terminalEchoes = terminals > 0 ? receivers * emissionSeconds(terminals) : 0;
   const seconds = {
     assemble:
       WARM_UP_SECONDS + assemblySeconds(parts.volume.whole, study.order, engine) + reassembly * (frequencies - 1),
     factor: frequencies * (FREQUENCY_SECONDS + 1e-4 * study.order * faces + choice.seconds.factor),
-    solve: frequencies * choice.seconds.solve + perThread * directions * sourcePoints * 4e-7,
+    solve: frequencies * choice.seconds.solve + perThread * directions * sourcePoints * 2e-7,
     'far field':
-      perThread *
-      sourcePoints *
-      (receivers * (8e-8 + (terminals > 0 ? emissionSeconds(terminals) : 0)) + directions * 2e-7),
+      frequencies * waves.seconds +
+      perThread * sourcePoints * (pairs * (48 / engine.gemmRate) + heard * 1e-8 + directions * 1e-7 + terminalEchoes),
   };
   const { bytes, blockSize, reason: solver, way } = choice;
   return { bytes, seconds, reassemblyShare: reassembly / seconds.assemble, blockSize, solver, open: way.open };
@@ -198,8 +202,7 @@ export function estimateRadiator(
   engine: Engine,
 ): RadiatorCost & Pick<Cost, 'open'> {
   const { system, parts } = discretisation;
-  const noWaves = { directions: 0, receivers: 0 };
-  const { bytes, seconds, solver, open } = estimateCost(domain, discretisation, study, noWaves, engine);
+  const { bytes, seconds, solver, open } = estimateCost(domain, discretisation, study, NO_WAVES, engine);
   const frequencies = study.frequency.length;
   const points = sourcePointsOf(parts, study.order);
   const directionSeconds = (points * emissionSeconds(domain.model.ports.length)) / engine.pool.threadCount;

@@ -4,7 +4,7 @@ import { latticeOf } from '../../fem/lattice.ts';
 import type { Patch } from '../../fem/patch.ts';
 import { addSamples, applyCoefficient, scaleSamples } from '../../fem/samples.ts';
 import type { Space } from '../../fem/space.ts';
-import { samplePlaneWaves } from '../../integral/plane-wave.ts';
+import { sampleWaves } from '../../integral/wave-set.ts';
 import { multiply } from '../../numerics/complex.ts';
 import { FREE_SPACE_IMPEDANCE, wavenumberAt } from '../../numerics/constants.ts';
 import { view } from '../../numerics/kernels/kernels.ts';
@@ -47,7 +47,7 @@ const sampleFields = defineTask('sampleFields', (job: SamplingJob, context): voi
     whole.moveTo(element);
     if (block) {
       collar.moveTo(element);
-      samplePlaneWaves(block.k, block.directions, whole.map.positions, field, curl);
+      sampleWaves(block.waves, whole.map.positions, field, curl);
     }
     for (const operator of ['value', 'derivative'] as const) {
       whole.evaluate(operator, count, view(job.values, 0, count), total, context.kernels);

@@ -6,6 +6,8 @@ import { length, mean, minus, times, type Vector } from '../../numerics/vector.t
 import type { Model } from '../../project/model.ts';
 import { remember } from '../../remember.ts';
 import type { Band } from '../band.ts';
+import { hullOf } from './basis/hull.ts';
+import type { Hull } from './basis/measure.ts';
 import { kindsOf, scatteringDomain, type Domain, type Kind } from './domain.ts';
 import { cellSizesOf, type CellSizes } from './resolution.ts';
 import { rimWidthOnMaterial } from './rims.ts';
@@ -18,6 +20,7 @@ export interface Geometry {
   readonly rimWidth: number | undefined;
   /** Of the sphere round the target, about the middle of its box. */
   readonly targetRadius: number;
+  readonly hull: Hull;
   /** The least distance from the target to the absorbing boundary. */
   readonly gap: number;
 }
@@ -60,6 +63,7 @@ function measure(model: Model, kinds: readonly Kind[]): Geometry {
     cellSizes: cellSizesOf(domain),
     rimWidth: rimWidthOnMaterial(domain),
     targetRadius: targetRadiusOf(domain),
+    hull: hullOf([...targetPoints(domain)], []),
     gap: leastDistance(targetPoints(domain), triangulateSides(topology, absorber.sides)),
   };
 }

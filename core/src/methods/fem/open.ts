@@ -9,6 +9,7 @@ import { sphereRule } from '../driven/radiated-power.ts';
 import type { CheckedStudy, PlannedStudy } from '../method.ts';
 import { describeScattering, rangeOf } from '../rcs.ts';
 import { spreadOfRcs, sweepRcs } from '../rcs-sweep.ts';
+import { waveDemandOf } from './basis/demand.ts';
 import { admitGraph, estimateCost, estimateRadiator } from './cost.ts';
 import { describeRegion, reviewCylinderSettings, reviewIntegralSettings } from './describe.ts';
 import { discretise } from './discretisation.ts';
@@ -42,15 +43,15 @@ function plan(geometry: Geometry, terminals: Terminals, study: FemStudy, engine:
       radiatorOf(new Scatterer(discretisation, cost.open, pool, 0, study.frequency.length > 1));
     return planDriven(domain.model, study, cost, engine, open, concludeSolves);
   }
-  const receivers = study.theta.length * study.phi.length;
-  const directions = study.type === 'monostatic' ? receivers : 1;
-  const cost = estimateCost(domain, discretisation, study, { directions, receivers }, engine);
+  const waves = waveDemandOf(study, geometry.hull, [], engine);
+  const cost = estimateCost(domain, discretisation, study, waves, engine);
   const seconds = Object.values(cost.seconds).reduce((sum, stage) => sum + stage);
   const solver = openRcs(
-    domain,
+    geometry,
     discretisation,
     study,
     cost,
+    waves,
     pool,
     terminals.centres.length > 0 ? radiatorOf : undefined,
   );

@@ -1,6 +1,6 @@
 import { assemble } from '../../fem/assemble.ts';
+import { waveSetOf, type Parity, type Wave } from '../../integral/wave-set.ts';
 import { wavenumberAt } from '../../numerics/constants.ts';
-import type { Direction } from '../../numerics/direction.ts';
 import { DirectSolver } from '../../numerics/direct/solver.ts';
 import type { RightHandSides } from '../../numerics/sparse/solver.ts';
 import { view } from '../../numerics/kernels/kernels.ts';
@@ -15,7 +15,7 @@ import { requireSolved } from './residual.ts';
 import type { OpenSparse, Recording } from './solvers/way.ts';
 import { impedanceForms } from './volume.ts';
 import { WaveMatrix } from './wave-matrix.ts';
-import { findReaction, liftWaves, loadWaves, radiate, type WaveBlock } from './waves.ts';
+import { findReaction, liftWaves, loadWaves, type WaveBlock } from './waves.ts';
 
 type Vectors = 'traceLoad' | 'current' | 'incident' | 'load' | 'scattered' | 'rhs' | 'solution';
 
@@ -126,15 +126,15 @@ export class Scatterer {
     return { k: wavenumberAt(hertz), count, space: collar.spaces[0], ...sources, current, field };
   }
 
-  /** Solves for both polarisations from each direction. The block holds until the next call. */
-  async illuminate(directions: readonly Direction[], onProgress?: OnProgress): Promise<WaveBlock> {
+  /** Solves for the waves' parts of a parity. The block holds until the next call. */
+  async illuminate(waves: readonly Wave[], parity: Parity, onProgress?: OnProgress): Promise<WaveBlock> {
     const { pool, vectors } = this;
     const hertz = this.hertz.factored;
     await this.tuneCollar(hertz);
     const { parts, trace, collar, systemOfCollar } = this.discretisation;
     const block: WaveBlock = {
       k: wavenumberAt(hertz),
-      directions,
+      waves: waveSetOf(wavenumberAt(hertz), waves, parity),
       walls: parts.walls,
       sheets: parts.sheets,
       faint: faintSources(parts, hertz),
@@ -144,7 +144,7 @@ export class Scatterer {
       systemOfCollar,
       ...vectors,
     };
-    const onTrace = { count: 2 * directions.length, values: vectors.traceLoad };
+    const onTrace = { count: waves.length, values: vectors.traceLoad };
     const onCollar = { ...onTrace, values: vectors.rhs, unknownOfRow: systemOfCollar };
     for (const vector of [vectors.traceLoad, vectors.incident, vectors.load]) vector.fill(0);
     await pool.run(loadWaves, block);
@@ -154,19 +154,6 @@ export class Scatterer {
     await pool.run(findReaction, block);
     this.accept(await this.solvers.trace.solve(onTrace, vectors.current));
     return block;
-  }
-
-  /**
-   * Scattering matrices, laid out [receiver][received][transmitted]. Receiver i listens to the waves from direction i
-   * of the block, or all listen to its only direction.
-   */
-  async farField(block: WaveBlock, receivers: readonly Direction[], onProgress: OnProgress): Promise<Float64Array> {
-    const observations = receivers.map((direction, i) => ({
-      direction,
-      firstField: block.directions.length > 1 ? 2 * i : 0,
-    }));
-    const shares = await this.pool.run(radiate, { ...block, observations }, onProgress);
-    return Float64Array.from(shares.flatMap((share) => Array.from(share)));
   }
 
   takeNotes(hertz: number): SolveNotes {

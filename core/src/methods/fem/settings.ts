@@ -3,7 +3,7 @@ import { HIGHEST_SURFACE_ORDER } from '../../integral/surface/triangles.ts';
 import { checkDriven, drivenShape } from '../../project/driven.ts';
 import { checkFields, savedFields } from '../../project/saved-fields.ts';
 import { bistaticShape, limitPoints, monostaticShape } from '../../project/scattering.ts';
-import { settings } from '../../project/validation.ts';
+import { reject, settings } from '../../project/validation.ts';
 import { iterationSettings } from './solvers/iteration-settings.ts';
 
 const HIGHEST_ORDER = 4;
@@ -60,8 +60,24 @@ const femShape = {
 
 const scatteringShape = { ...femShape, fields: savedFields };
 
+export const BASIS_TOLERANCE = 1e-6;
+
+const basisTolerance = z
+  .number()
+  .min(0)
+  .max(0.01)
+  .check((context) => {
+    if (context.value > 0 && context.value < 1e-7)
+      reject(context, `${context.value} is lost in rounding`, 'Write at least 1e-7, or 0 to solve for every wave.');
+  })
+  .default(BASIS_TOLERANCE)
+  .meta({
+    title: 'Basis tolerance',
+    description: 'Only a basis of the incident waves is solved for, which gives each within this. With 0, all are.',
+  });
+
 export const femSettings = z.discriminatedUnion('type', [
-  settings({ ...monostaticShape, ...scatteringShape })
+  settings({ ...monostaticShape, ...scatteringShape, basisTolerance })
     .check(limitPoints, checkFields)
     .meta({
       title: 'Monostatic RCS',

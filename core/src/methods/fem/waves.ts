@@ -1,22 +1,21 @@
 import { ElementBasis } from '../../fem/element-basis.ts';
-import { countOf, patchesOf, type Patch } from '../../fem/patch.ts';
-import { addSamples, applyCoefficient, crossNormal, scaleSamples } from '../../fem/samples.ts';
+import type { Patch } from '../../fem/patch.ts';
+import { applyCoefficient, crossNormal } from '../../fem/samples.ts';
 import type { Space } from '../../fem/space.ts';
-import { FarField, type Observation } from '../../integral/far-field.ts';
-import { samplePlaneWaves } from '../../integral/plane-wave.ts';
-import type { Direction } from '../../numerics/direction.ts';
+import { sampleWaves, sliceWaves, type WaveSet } from '../../integral/wave-set.ts';
+import { addScaled } from '../../numerics/dense.ts';
 import { view, type MatrixView } from '../../numerics/kernels/kernels.ts';
 import { quadrature } from '../../numerics/quadrature.ts';
-import { multiplyAdd, type SymmetricMatrix } from '../../numerics/sparse/matrix.ts';
+import type { SymmetricMatrix } from '../../numerics/sparse/matrix.ts';
 import { defineTask, shareOf } from '../../numerics/threads.ts';
 import type { FaintSources } from './forms.ts';
 
 // The steps between the solves of `Scatterer`, which names the symbols. Each thread takes its share of the waves.
 
-/** Incident waves, two polarisations from each direction, with their vectors, all laid out [unknown][wave]. */
+/** Incident waves with their vectors, all laid out [unknown][wave]. */
 export interface WaveBlock {
   readonly k: number;
-  readonly directions: readonly Direction[];
+  readonly waves: WaveSet;
   readonly walls: readonly Patch[];
   readonly sheets: readonly Patch[];
   readonly faint: readonly FaintSources[];
@@ -37,8 +36,25 @@ export interface WaveBlock {
   readonly solution: Float64Array;
 }
 
-/** The waves from the directions [from, to) of a block. */
-class Share {
+/** Adds re + j im times a run of `length` doubles to another. The collar is mostly vacuum, whose entries are real. */
+function addMultiple(
+  length: number,
+  re: number,
+  im: number,
+  x: Float64Array,
+  from: number,
+  y: Float64Array,
+  to: number,
+): void {
+  if (im !== 0) return addScaled(length / 2, re, im, x, from / 2, y, to / 2);
+  for (let v = 0; v < length; v += 2) {
+    y[to + v] += re * x[from + v];
+    y[to + v + 1] += re * x[from + v + 1];
+  }
+}
+
+/** The waves [from, to) of a block. */
+export class Share {
   readonly count: number;
   private readonly block: WaveBlock;
   private readonly from: number;
@@ -46,11 +62,11 @@ class Share {
   constructor(block: WaveBlock, [from, to]: [number, number]) {
     this.block = block;
     this.from = from;
-    this.count = 2 * (to - from);
+    this.count = to - from;
   }
 
   of(vectors: Float64Array): MatrixView {
-    return view(vectors, 4 * this.from, 2 * this.block.directions.length);
+    return view(vectors, 2 * this.from, this.block.waves.count);
   }
 
   /** Sets each unknown i below `size` of `target` to `factor` × itself + `sign` × unknown `map[i]` of `source`. */
@@ -71,16 +87,45 @@ class Share {
     }
   }
 
-  /** Visits the elements of a patch with the incident fields and their curls sampled on each, and two spare arrays. */
-  forEachElement(patch: Patch, visit: (basis: ElementBasis, samples: Float64Array[], element: number) => void): void {
-    const { k, space, directions } = this.block;
+  /**
+   * Visits the elements [first, last) of a patch with four arrays for samples. If `isLit`, the first two hold the
+   * incident fields and their curls.
+   */
+  forEachElement(
+    patch: Patch,
+    isLit: boolean,
+    visit: (basis: ElementBasis, samples: Float64Array[], element: number) => void,
+    [first, last] = [0, patch.count],
+  ): void {
+    const { space, waves } = this.block;
     const basis = new ElementBasis(patch, space, quadrature(patch.shape, 2 * space.order + 2));
     const samples = [0, 1, 2, 3].map(() => basis.samplesFor(this.count));
-    const own = directions.slice(this.from, this.from + this.count / 2);
-    for (let element = 0; element < patch.count && this.count > 0; element++) {
+    const own = sliceWaves(waves, this.from, this.from + this.count);
+    for (let element = first; element < last && this.count > 0; element++) {
       basis.moveTo(element);
-      samplePlaneWaves(k, own, basis.map.positions, samples[0], samples[1]);
+      if (isLit) sampleWaves(own, basis.map.positions, samples[0], samples[1]);
       visit(basis, samples, element);
+    }
+  }
+
+  /**
+   * y ← y + sign C x. With `'from'` x is zero off the interface; with `'to'` only the interface's part of y is wanted.
+   * Either way the interface's rows of the upper triangle hold all the entries.
+   */
+  multiplyCollar(sign: number, x: Float64Array, y: Float64Array, side: 'from' | 'to'): void {
+    const { rowStart, column, values } = this.block.collarMatrix;
+    const { traceSize } = this.block;
+    const [offset, stride, length] = [2 * this.from, 2 * this.block.waves.count, 2 * this.count];
+    for (let row = 0; row < traceSize; row++) {
+      const here = offset + stride * row;
+      for (let p = rowStart[row]; p < rowStart[row + 1]; p++) {
+        const there = offset + stride * column[p];
+        const re = sign * values[2 * p];
+        const im = sign * values[2 * p + 1];
+        const isWithin = column[p] < traceSize;
+        if (isWithin || side === 'to') addMultiple(length, re, im, x, there, y, here);
+        if (isWithin ? there !== here : side === 'from') addMultiple(length, re, im, x, here, y, there);
+      }
     }
   }
 }
@@ -89,11 +134,11 @@ class Share {
 export const loadWaves = defineTask('loadWaves', (block: WaveBlock, context): void => {
   const { k, walls, sheets, faint } = block;
   const { kernels } = context;
-  const share = new Share(block, shareOf(block.directions.length, context));
+  const share = new Share(block, shareOf(block.waves.count, context));
   const { count } = share;
   const [traceLoad, load] = [share.of(block.traceLoad), share.of(block.load)];
   for (const patch of [...walls, ...sheets]) {
-    share.forEachElement(patch, (basis, [field, curl]) => {
+    share.forEachElement(patch, true, (basis, [field, curl]) => {
       basis.integrate('value', k * k, count, field, traceLoad, kernels);
       basis.integrate('derivative', 1, count, curl, traceLoad, kernels);
       // On a sheet, the two sides' terms cancel.
@@ -103,7 +148,7 @@ export const loadWaves = defineTask('loadWaves', (block: WaveBlock, context): vo
     });
   }
   for (const { patch, sources } of faint)
-    share.forEachElement(patch, (basis, samples, element) => {
+    share.forEachElement(patch, true, (basis, samples, element) => {
       (['value', 'derivative'] as const).forEach((operator, which) => {
         applyCoefficient(samples[which], count, sources[which], element);
         basis.integrate(operator, 1, count, samples[which], load, kernels);
@@ -114,67 +159,17 @@ export const loadWaves = defineTask('loadWaves', (block: WaveBlock, context): vo
 /** Puts ℓ + C G into `rhs`. */
 export const liftWaves = defineTask('liftWaves', (block: WaveBlock, context): void => {
   const { collarMatrix, rhs } = block;
-  const share = new Share(block, shareOf(block.directions.length, context));
+  const share = new Share(block, shareOf(block.waves.count, context));
   share.update(rhs, 0, 1, block.load, collarMatrix.size);
-  multiplyAdd(collarMatrix, 1, share.count, share.of(block.incident), share.of(rhs), block.traceSize);
+  share.multiplyCollar(1, block.incident, rhs, 'from');
 });
 
 /** Puts Eˢ = U − G into `scattered`, and the interface's reaction C Eˢ − ℓ into `traceLoad`. */
 export const findReaction = defineTask('findReaction', (block: WaveBlock, context): void => {
   const { collarMatrix, traceSize, scattered, load } = block;
-  const share = new Share(block, shareOf(block.directions.length, context));
+  const share = new Share(block, shareOf(block.waves.count, context));
   share.update(scattered, 0, 1, block.solution, collarMatrix.size, block.systemOfCollar);
   share.update(scattered, 1, -1, block.incident, traceSize);
-  multiplyAdd(collarMatrix, -1, share.count, share.of(scattered), share.of(load), traceSize);
+  share.multiplyCollar(-1, scattered, load, 'to');
   share.update(block.traceLoad, 0, -1, load, traceSize);
 });
-
-/** Each observation's `firstField` is the first of the two waves that it listens to; they ascend. */
-export const radiate = defineTask(
-  'radiate',
-  (job: WaveBlock & { observations: readonly Observation[] }, context): Float64Array => {
-    const { k, walls, sheets, faint } = job;
-    const { kernels } = context;
-    const own = job.observations.slice(...shareOf(job.observations.length, context));
-    if (own.length === 0) return new Float64Array(0);
-    const first = own[0].firstField;
-    const share = new Share(job, [first / 2, own.at(-1)!.firstField / 2 + 1]);
-    const { count } = share;
-    const farField = new FarField(
-      k,
-      own.map(({ direction, firstField }) => ({ direction, firstField: firstField - first })),
-      2,
-    );
-    const [current, scattered] = [share.of(job.current), share.of(job.scattered)];
-    const elementCount = countOf([...walls, ...sheets, ...patchesOf(faint)]);
-    const emit = ({ map }: ElementBasis, f: Float64Array, m: Float64Array): void => {
-      farField.add(map.positions, map.weights, f, m);
-      context.advance(1 / elementCount / context.threadCount);
-    };
-
-    for (const patch of [...walls, ...sheets]) {
-      share.forEachElement(patch, (basis, [field, , f, m]) => {
-        basis.evaluate('derivative', count, current, m, kernels);
-        if (walls.includes(patch)) {
-          basis.evaluate('value', count, scattered, f, kernels);
-          addSamples(field, f);
-          crossNormal(field, basis.map.frames.covariant);
-          addSamples(m, field);
-        }
-        basis.evaluate('value', count, current, f, kernels);
-        scaleSamples(f, k * k);
-        emit(basis, f, m);
-      });
-    }
-    for (const { patch, sources } of faint)
-      share.forEachElement(patch, (basis, samples, element) => {
-        (['value', 'derivative'] as const).forEach((operator, which) => {
-          basis.evaluate(operator, count, scattered, samples[2], kernels);
-          addSamples(samples[which], samples[2]);
-          applyCoefficient(samples[which], count, sources[which], element);
-        });
-        emit(basis, samples[0], samples[1]);
-      });
-    return farField.amplitudes();
-  },
-);

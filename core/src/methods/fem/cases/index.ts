@@ -1,3 +1,4 @@
+import { BASIS_CASES } from './basis.ts';
 import { CAVITY_CASES } from './cavities.ts';
 import { CONVERGENCE_CASES } from './convergence.ts';
 import { CYLINDER_CASES } from './cylinders.ts';
@@ -30,6 +31,7 @@ export const FEM_CASES = [
   SMALL_LOOP,
   FLUSH_MOUTH,
   ...CYLINDER_CASES,
+  ...BASIS_CASES,
   ...EXACT_BODY_CASES,
   ...EXACT_ANTENNA_CASES,
 ];

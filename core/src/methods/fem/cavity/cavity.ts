@@ -1,5 +1,6 @@
 import { applyFunctionals, unitCurrentLoads, type Functionals } from '../../../fem/functionals.ts';
 import { ApertureWaves } from '../../../integral/aperture/waves.ts';
+import { directionsOf, type Wave } from '../../../integral/wave-set.ts';
 import { wavenumberAt } from '../../../numerics/constants.ts';
 import { diagonalMatrix } from '../../../numerics/dense.ts';
 import type { RightHandSides } from '../../../numerics/sparse/solver.ts';
@@ -70,28 +71,28 @@ export class Cavity implements Radiator<CavityNotes> {
     return { ...solutions, currents: diagonalMatrix(this.centres.map(() => [1, 0])) };
   }
 
-  /** The fields under both polarisations from each direction with the terminals open, and the loads b on the aperture. */
+  /** The fields under some waves with the terminals open, and the loads b on the aperture. */
   async illuminate(
     hertz: number,
-    directions: readonly Direction[],
+    waves: readonly Wave[],
     onProgress: OnProgress,
   ): Promise<Solutions & { readonly load: Float64Array }> {
     await this.prepare(hertz, onProgress);
-    const load = await this.waves.load(wavenumberAt(hertz), directions);
+    const load = await this.loadOf(hertz, waves);
     const unknownOfRow = this.solver.unknowns.trace.systemOfAperture;
-    return { ...(await this.solveFor({ count: 2 * directions.length, values: load, unknownOfRow }, onProgress)), load };
+    return { ...(await this.solveFor({ count: waves.length, values: load, unknownOfRow }, onProgress)), load };
   }
 
   /** The same, for what is seen from outside. */
-  async respond(hertz: number, directions: readonly Direction[], onProgress: OnProgress): Promise<Response> {
+  async respond(hertz: number, waves: readonly Wave[], onProgress: OnProgress): Promise<Response> {
     const { reduced } = this.solver;
     if (!reduced) {
-      const lit = await this.illuminate(hertz, directions, onProgress);
+      const lit = await this.illuminate(hertz, waves, onProgress);
       return { ...lit, traces: this.traces(lit) };
     }
     await this.prepare(hertz, onProgress);
-    const load = await this.waves.load(wavenumberAt(hertz), directions);
-    const [count, traces] = [2 * directions.length, sharedDoubles(load.length)];
+    const load = await this.loadOf(hertz, waves);
+    const [count, traces] = [waves.length, sharedDoubles(load.length)];
     traces.set(load);
     this.judge(await reduced.solve(count, traces));
     return { count, load, traces };
@@ -137,6 +138,19 @@ export class Cavity implements Radiator<CavityNotes> {
   /** The aperture's part of some solutions. */
   private traces({ count, values }: Solutions): Float64Array {
     return onAperture(this.solver.unknowns.trace, count, values);
+  }
+
+  private async loadOf(hertz: number, waves: readonly Wave[]): Promise<Float64Array> {
+    const { directions, places } = directionsOf(waves);
+    const both = await this.waves.load(wavenumberAt(hertz), directions);
+    const load = sharedDoubles((both.length / directions.length / 2) * waves.length);
+    for (let row = 0, to = 0; row < both.length; row += 4 * directions.length) {
+      for (const place of places) {
+        load[to++] = both[row + 2 * place];
+        load[to++] = both[row + 2 * place + 1];
+      }
+    }
+    return load;
   }
 
   private async solveFor(rhs: RightHandSides, onProgress: OnProgress): Promise<Solutions> {

@@ -3,6 +3,8 @@ import { wavesCost } from '../../../integral/aperture/cost.ts';
 import { findGrid } from '../../../integral/aperture/grid.ts';
 import { formatBytes, formatCount } from '../../../wording.ts';
 import type { RadiatorCost } from '../../driven/radiator.ts';
+import { pieceSizeOf, waveDemandOf } from '../basis/demand.ts';
+import type { Measure } from '../basis/measure.ts';
 import { admitGraph, assemblySeconds, cellBytes, POINT_BYTES, runtimeBytes } from '../cost.ts';
 import { chooseWay, type Choice, type Demand } from '../solvers/choose.ts';
 import type { CavityWay } from './solver.ts';
@@ -13,6 +15,9 @@ export interface ScatteringCost {
   readonly seconds: Record<'factor' | 'solve' | 'far field', number>;
   /** How many incident directions are solved together. */
   readonly blockSize: number;
+  /** How many are stored together. */
+  readonly pieceSize: number;
+  readonly region: Measure['region'];
 }
 
 /** How a cavity is solved, and what that takes. */
@@ -68,14 +73,16 @@ export function planCavity(system: CavitySystem): CavityPlan {
   admitGraph(system.layout().graph, study, engine);
   const waves = wavesCost(aperture, system.highestK, engine);
   const terminals = domain.model.ports.length + domain.model.loads.length;
-  const receivers = study.type === 'driven' ? 0 : study.theta.length * study.phi.length;
-  const directions = study.type === 'monostatic' ? receivers : Math.min(receivers, 1);
+  const region = { kind: 'opening', ground: aperture.ground, extent: aperture.extent } as const;
+  const incident = waveDemandOf(study, region, [], engine);
+  const { directions, receivers, rank } = incident;
   const entries = ROW_ENTRIES * unknowns;
   const otherBytes =
     runtimeBytes(engine) +
     cellBytes(interior.volume.whole, study.fields !== false) +
     POINT_BYTES * receivers * study.frequency.length +
-    waves.bytes;
+    waves.bytes +
+    incident.bytes;
 
   const count = study.frequency.length;
   const choice = choose(system, { otherBytes, unknowns, frequencies: count, terminals, directions });
@@ -99,10 +106,14 @@ export function planCavity(system: CavitySystem): CavityPlan {
     },
     scattering: {
       blockSize,
+      pieceSize: pieceSizeOf(incident, blockSize),
+      region,
       seconds: {
         factor: once + count * (factor + reassembly),
         solve: count * solve,
-        'far field': count * (powerSeconds + receivers * directionSeconds),
+        'far field':
+          count *
+          (powerSeconds + incident.seconds + (rank > 0 && terminals === 0 ? rank : receivers) * directionSeconds),
       },
     },
   };

@@ -120,7 +120,8 @@ export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
       return {
         estimate: { unknowns: plan.radiator.size, bytes: plan.radiator.bytes, seconds, solver: plan.radiator.solver },
         spread: spreadOfRcs(study),
-        run: (monitor, journal) => sweepRcs(study, cavityRcs(model, open, study, plan.scattering), monitor, journal),
+        run: (monitor, journal) =>
+          sweepRcs(study, cavityRcs(model, open, study, plan.scattering, engine.pool), monitor, journal),
       };
     },
   };

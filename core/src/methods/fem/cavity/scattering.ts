@@ -1,10 +1,16 @@
+import { directionsOf, wavesFrom, type Wave } from '../../../integral/wave-set.ts';
 import { FREE_SPACE_IMPEDANCE, wavenumberAt } from '../../../numerics/constants.ts';
+import { rowsOf } from '../../../numerics/dense.ts';
+import type { Direction } from '../../../numerics/direction.ts';
 import { seededRandom } from '../../../numerics/random.ts';
-import { sharedDoubles } from '../../../numerics/threads.ts';
+import { sharedDoubles, type ThreadPool } from '../../../numerics/threads.ts';
 import type { Model } from '../../../project/model.ts';
 import { inducedStates, terminalEcho } from '../../driven/loading.ts';
+import { receiversOf } from '../../rcs.ts';
 import type { RcsSolver, Target } from '../../rcs-sweep.ts';
 import type { Stages } from '../../stages.ts';
+import { Echoes, type Echoer } from '../basis/echoes.ts';
+import { withBases, type BasisNotes } from '../basis/notes.ts';
 import type { FemScattering } from '../settings.ts';
 import { joinReviews } from '../../review.ts';
 import type { Cavity, Response } from './cavity.ts';
@@ -16,6 +22,7 @@ type Stage = keyof ScatteringCost['seconds'];
 interface Notes extends CavityNotes {
   readonly balance?: Balance;
   readonly balanceLimit: number;
+  readonly bases: readonly BasisNotes[];
 }
 
 /** bᵀx / 4π between the two waves of each direction, laid out [direction][received][transmitted]. */
@@ -55,35 +62,73 @@ export function cavityRcs(
   model: Model,
   openCavity: () => Cavity,
   study: FemScattering,
-  { seconds, blockSize }: ScatteringCost,
+  { seconds, blockSize, pieceSize, region }: ScatteringCost,
+  pool: ThreadPool,
 ): RcsSolver<Stage, Notes> {
   const quietly = (): void => undefined;
   function open(stages: Stages<Stage>): Target<Notes> {
     const cavity = openCavity();
+    const sweep = receiversOf(study);
+    const bases: BasisNotes[] = [];
     let balance: Balance | undefined;
     return {
-      takeNotes: (hertz) => ({ ...cavity.takeNotes(hertz), balance, balanceLimit: cavity.balanceLimit }),
+      takeNotes: (hertz) => ({
+        ...cavity.takeNotes(hertz),
+        balance,
+        balanceLimit: cavity.balanceLimit,
+        bases: bases.splice(0),
+      }),
       async tune(hertz, share) {
         const states = await stages.run('factor', share, async (onProgress) => {
           await cavity.prepare(hertz, onProgress);
           return cavity.centres.length > 0 ? cavity.solve(hertz, quietly) : undefined;
         });
+        let unjudged = true;
+        const respond = async (waves: readonly Wave[], part: number): Promise<Response> => {
+          const block = await stages.run('solve', part * share, (onProgress) =>
+            cavity.respond(hertz, waves, onProgress),
+          );
+          // One block of each frequency shows the balance.
+          if (unjudged) balance = await stages.run('far field', share, () => balanceOf(cavity, hertz, block));
+          unjudged = false;
+          return block;
+        };
+        const hear = (block: Response, directions: readonly Direction[]): Promise<Float64Array> =>
+          stages.run('far field', 0, () => cavity.farFieldOf(hertz, block, directions));
+        const echoer: Echoer = {
+          blockSize,
+          async between(sent, received, part) {
+            const { directions, places } = directionsOf(received);
+            return rowsOf(await hear(await respond(sent, part), directions), sent.length, places);
+          },
+          async backscatter(directions, part) {
+            const { count, load, traces } = await respond(wavesFrom(directions), part);
+            return backscatter(count, load, traces);
+          },
+        };
+        const measure = { k: wavenumberAt(hertz), region, parity: [] };
+        const echoes =
+          study.type === 'monostatic' && (await Echoes.open(echoer, measure, sweep, study.basisTolerance, pool));
         return {
-          async amplitudes({ sending, listening, first, part }) {
-            const block = await stages.run('solve', part, (onProgress) => cavity.respond(hertz, sending, onProgress));
-            return stages.run('far field', part, async () => {
-              const amplitudes =
-                study.type === 'bistatic'
-                  ? await cavity.farFieldOf(hertz, block, listening)
-                  : backscatter(block.count, block.load, block.traces);
-              const echo = states && (await terminalEcho(model, cavity, hertz, states, sending, listening));
-              echo?.forEach((value, at) => (amplitudes[at] += value));
-              balance = first === 0 ? await balanceOf(cavity, hertz, block) : undefined;
-              return amplitudes;
-            });
+          async amplitudes({ sending, listening, first }) {
+            // Whichever run has the first direction judges the same block.
+            unjudged &&= first === 0;
+            if (first > 0) balance = undefined;
+            const added = await stages.run(
+              'far field',
+              0,
+              async () => states && terminalEcho(model, cavity, hertz, states, sending, listening),
+            );
+            if (!echoes)
+              return (await hear(await respond(wavesFrom(sending), 1), listening)).map(
+                (value, at) => value + (added?.[at] ?? 0),
+              );
+            const amplitudes = await echoes.from(listening, added);
+            bases.push(...echoes.takeNotes(hertz));
+            return amplitudes;
           },
           async fields(wave) {
-            const lit = await cavity.illuminate(hertz, [wave], quietly);
+            const lit = await cavity.illuminate(hertz, wavesFrom([wave]), quietly);
             const induced = states && (await inducedStates(model, cavity, hertz, states, wave));
             induced?.values.forEach((value, at) => (lit.values[at] += value));
             return { fields: await cavity.fields(hertz, lit) };
@@ -94,11 +139,15 @@ export function cavityRcs(
   }
   return {
     seconds,
-    blockSize,
+    blockSize: pieceSize,
     open,
     conclude(notes) {
       const [balances, solves] = [notes.flatMap(({ balance }) => balance ?? []), concludeCavity(notes)];
-      return { ...solves, ...joinReviews(reviewBalance(balances, notes[0].balanceLimit), solves) };
+      const review = joinReviews(reviewBalance(balances, notes[0].balanceLimit), solves);
+      return withBases(
+        { ...solves, ...review },
+        notes.flatMap(({ bases }) => bases),
+      );
     },
   };
 }

@@ -19,7 +19,7 @@ function updateEntries({ fronts: { parent, border } }: FactorPlan): number {
 /** The response to the surface is a part of the factor's memory. `states` is the most that are solved at once. */
 export function volumeCost(
   { interior: { volume }, numbering, plan, traces }: Structure,
-  { order, frequencies, savesFields }: Omit<Workload, 'directions' | 'receivers'>,
+  { order, frequencies, savesFields }: Workload,
   states: number,
   engine: Engine,
 ): Omit<PlannedInterior, 'open'> {

@@ -18,6 +18,7 @@ import { reviewSurfaceWaves } from '../media.ts';
 import { cellSizesOf, reviewResolution } from '../resolution.ts';
 import type { FemStudy } from '../settings.ts';
 import { reviewSlivers } from '../slivers.ts';
+import { reviewUnusedBasis } from '../basis/notes.ts';
 import { reviewSolverSetting } from '../solvers/served.ts';
 import { placeTerminals, type Terminals } from '../terminals/place.ts';
 import { volumeCost } from './cost.ts';
@@ -86,6 +87,7 @@ export function checkExactStudy(model: Model, study: FemStudy): CheckedStudy {
       warned(gainWithin(model, band)),
       reviewCylinderSettings(study),
       reviewSolverSetting(study, 'exact'),
+      reviewUnusedBasis(study),
     ),
     plan: (engine) =>
       planSurfaceStudy(formulation, { ...study, solver: study.integral.solver }, engine, {

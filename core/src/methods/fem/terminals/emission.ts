@@ -1,7 +1,7 @@
 import { ElementBasis } from '../../../fem/element-basis.ts';
 import type { Patch } from '../../../fem/patch.ts';
 import { addSamples, applyCoefficient, crossNormal, scaleSamples } from '../../../fem/samples.ts';
-import { FarField } from '../../../integral/far-field.ts';
+import { FarFieldOfAll } from '../../../integral/far-field.ts';
 import type { Direction } from '../../../numerics/direction.ts';
 import { view } from '../../../numerics/kernels/kernels.ts';
 import { quadrature } from '../../../numerics/quadrature.ts';
@@ -24,11 +24,7 @@ export const emit = defineTask(
     const { k, count, space, walls, sheets, faint, wires } = job;
     const { kernels } = context;
     const own = job.directions.slice(...shareOf(job.directions.length, context));
-    const farField = new FarField(
-      k,
-      own.map((direction) => ({ direction, firstField: 0 })),
-      count,
-    );
+    const farField = new FarFieldOfAll(k, own, count, kernels);
     const [current, field] = [view(job.current, 0, count), view(job.field, 0, count)];
     const radiateFrom = (
       patch: Patch,
