@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { add, multiply, polar } from '../../src/numerics/complex.ts';
 import { Fft, Fft2 } from '../../src/numerics/fft.ts';
-import { normsOf, symmetricBicg } from '../../src/numerics/krylov/bicg.ts';
+import { bicg, iterate, normsOf } from '../../src/numerics/krylov/bicg.ts';
 import { writePhasor } from '../../src/numerics/phasor.ts';
 import { seededRandom } from '../../src/numerics/random.ts';
 import { largest } from '../support.ts';
@@ -70,7 +70,7 @@ test('BiCG solves complex symmetric systems, each vector to its own goal', async
     const exact = randomValues(6 * size, seed + 1).map((value, i) => value * [1, 0, 1e-8][(i >> 1) % 3]);
     const [R, X] = [0, 1].map(() => new Float64Array(exact.length));
     await system.multiply(3, exact, undefined, R);
-    const steps = await symmetricBicg(system, 3, R, X, {
+    const { step: steps } = await iterate(bicg, system, 3, R, X, {
       goals: normsOf(3, R).map((norm) => 1e-12 * norm),
       mostSteps: 99,
     });
@@ -86,12 +86,14 @@ test('BiCG solves complex symmetric systems, each vector to its own goal', async
 
 test('a breakdown of BiCG leaves its residual, and no NaN', async () => {
   const [R, X] = [Float64Array.of(1, 0, 0, 0), new Float64Array(4)];
-  await symmetricBicg(
+  const { courses } = await iterate(
+    bicg,
     systemOf(2, (i, j) => [Number(i !== j), 0]),
     1,
     R,
     X,
     { goals: [1e-9], mostSteps: 9 },
   );
+  expect(courses[0].fault).toBe('breakdown');
   expect([...R, ...X]).toEqual([1, 0, 0, 0, 0, 0, 0, 0]);
 });

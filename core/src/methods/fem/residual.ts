@@ -6,8 +6,9 @@ import type { SolverRecord } from './solvers/way.ts';
 /** Beyond the first relative residual a solution gets a warning, and beyond the second it is not handed on. */
 const [LARGEST_RESIDUAL, FAILED_RESIDUAL] = [1e-7, 1e-4];
 
-export function requireSolved(residual: number, otherwise = ''): void {
-  if (residual <= FAILED_RESIDUAL) return;
+/** An iteration may have been asked for a looser `tolerance`. */
+export function requireSolved(residual: number, otherwise = '', tolerance = 0): void {
+  if (residual <= Math.max(FAILED_RESIDUAL, tolerance)) return;
   const fault = otherwise ? 'the iteration did not converge' : 'the system is singular to working precision';
   throw new SolveError(`${fault} (relative residual ${residual.toExponential(1)})`, {
     remedy:

@@ -174,6 +174,6 @@ export class Scatterer {
 
   private accept(residual: number): void {
     this.residual = Math.max(this.residual, residual);
-    requireSolved(residual);
+    requireSolved(residual, '', this.solvers.system.tolerance);
   }
 }

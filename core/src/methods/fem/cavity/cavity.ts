@@ -161,7 +161,7 @@ export class Cavity implements Radiator<CavityNotes> {
 
   private judge(residual: number): void {
     const isFactored = ['direct', 'disk', 'frontal'].includes(this.plan.way.solver);
-    requireSolved(residual, isFactored ? undefined : 'Try "solver": "direct".');
+    requireSolved(residual, isFactored ? undefined : 'Try "solver": "direct".', this.solver.tolerance);
     this.residual = Math.max(this.residual, residual);
   }
 }

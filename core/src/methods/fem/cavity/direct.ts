@@ -15,6 +15,7 @@ import type { CavitySystem, Structure } from './structure.ts';
 /** Any sparse solver on the whole matrix, with the aperture's dense block in place. */
 export class BorderedSolver implements CavitySolver {
   readonly unknowns: Structure;
+  readonly tolerance?: number;
   private readonly local: CavityMatrix;
   private readonly aperture: DenseAperture;
   private readonly whole: SymmetricMatrix;
@@ -26,6 +27,7 @@ export class BorderedSolver implements CavitySolver {
     this.aperture = new DenseAperture(trace.aperture, system.engine.pool);
     this.whole = matrixOfGraph(system.borderedGraph(), local.firstUnknown);
     this.solver = open(this.whole);
+    this.tolerance = this.solver.tolerance;
   }
 
   async prepare(hertz: number, onProgress: OnProgress): Promise<void> {

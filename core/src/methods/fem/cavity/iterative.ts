@@ -13,21 +13,26 @@ import { solverBytes } from '../../../numerics/direct/plan.ts';
 import { DirectSolver } from '../../../numerics/direct/solver.ts';
 import type { RightHandSides } from '../../../numerics/sparse/solver.ts';
 import { view } from '../../../numerics/kernels/kernels.ts';
-import { normsOf, symmetricBicg, type KrylovSystem } from '../../../numerics/krylov/bicg.ts';
+import { iterate, normsOf, type KrylovSystem } from '../../../numerics/krylov/bicg.ts';
+import { iterationError, type IterationFault } from '../../../numerics/krylov/failure.ts';
+import { worstOf } from '../../../numerics/krylov/history.ts';
+import { KRYLOV_METHODS, type MethodName } from '../../../numerics/krylov/methods.ts';
 import { quadrature } from '../../../numerics/quadrature.ts';
 import { countEntries, matrixOfGraph, multiplyAdd, type SymmetricMatrix } from '../../../numerics/sparse/matrix.ts';
 import { isotropic } from '../../../numerics/tensor.ts';
 import { sharedDoubles, type OnProgress, type ThreadPool } from '../../../numerics/threads.ts';
 import type { Solutions } from '../fields.ts';
+import { ConvergenceLog } from '../solvers/convergence.ts';
+import type { SolverRecord } from '../solvers/way.ts';
 import { factorSeconds, substituteSeconds } from './direct.ts';
 import { CavityMatrix, matrixBytes, type CavitySolver, type CavityWay } from './solver.ts';
 import type { CavitySystem, PlannedStructure } from './structure.ts';
 import { onAperture } from './unroll.ts';
 
-/** The residual that is aimed at, against what free space first adds to the aperture. */
-const GOAL = 1e-9;
+/** Against what free space first adds to the aperture: the residual that ends the iteration, and the largest that passes. */
+const [ENOUGH, TOLERANCE] = [1e-8, 1e-7];
 /** A fresh start mends a breakdown, and the drift of the residual that the iteration carries along. */
-const [MOST_STARTS, MOST_STEPS] = [4, 500];
+const [MOST_STARTS, MOST_STEPS, PATIENCE] = [4, 2000, 500];
 const USUAL_STEPS = 25;
 
 /** The square root of each face's area. */
@@ -56,19 +61,22 @@ const standIn = (patches: readonly Patch[], k: number): Form[] =>
   });
 
 /**
- * BiCG, preconditioned by a sparse factorisation of A + D. The rest, B − D, acts on the aperture alone, so all residuals
+ * BiCG, CGS or QMR, preconditioned by a sparse factorisation of A + D. The rest, B − D, acts on the aperture alone, so all residuals
  * lie there, and the iteration runs on the aperture's field only. B is needed only as a product.
  */
 class IterativeSolver implements CavitySolver {
   readonly unknowns: PlannedStructure;
+  readonly tolerance: number;
+  private readonly aims: { method: MethodName; mostSteps: number; enough: number };
+  private readonly log: ConvergenceLog;
   private readonly local: CavityMatrix;
   private readonly aperture: ApertureMatrix;
   private readonly pool: ThreadPool;
   private readonly solver: DirectSolver;
   private readonly D: SymmetricMatrix;
 
-  constructor(structure: PlannedStructure, grid: Grid | undefined) {
-    const { openings, closed, engine } = structure.system;
+  constructor(structure: PlannedStructure, grid: Grid | undefined, method: MethodName) {
+    const { openings, closed, engine, study } = structure.system;
     const { space } = structure.trace;
     const couplings = openings.map((patch) => ({ patch, fields: [0] }));
     const { graph, vertexOf } = layOut(space.firstDof.length, [space], couplings, closed);
@@ -81,6 +89,10 @@ class IterativeSolver implements CavitySolver {
     this.local = new CavityMatrix(structure);
     this.aperture = grid ? new GridAperture(aperture, grid, this.pool) : new DenseAperture(aperture, this.pool);
     this.solver = new DirectSolver(structure.plan, this.local.matrix, this.pool);
+    const { tolerance, steps = MOST_STEPS } = study.iteration;
+    this.aims = { method, mostSteps: steps, enough: tolerance ?? ENOUGH };
+    this.tolerance = tolerance ?? TOLERANCE;
+    this.log = new ConvergenceLog(this.describe(), this.tolerance);
   }
 
   async prepare(hertz: number, onProgress: OnProgress): Promise<void> {
@@ -122,15 +134,19 @@ class IterativeSolver implements CavitySolver {
     await settle(onAperture(trace, count, solution));
     const sizes = normsOf(count, R);
     const worst = (): number => Math.max(...normsOf(count, R).map((norm, v) => norm / (sizes[v] || 1)));
-    const stopping = {
-      goals: sizes.map((size) => GOAL * size),
-      mostSteps: MOST_STEPS,
-      onStep: (excess: number): void => onProgress(Math.max(0, 1 + Math.log(excess) / Math.log(GOAL))),
-    };
-    for (let starts = 0; starts < MOST_STARTS && worst() > 10 * GOAL; starts++) {
+    const { method, mostSteps, enough } = this.aims;
+    const goals = sizes.map((size) => (enough / 10) * size);
+    const onStep = (excess: number): void => onProgress(Math.max(0, 1 + Math.log(excess) / Math.log(enough / 10)));
+    const history = [worst()];
+    let fault: IterationFault | undefined;
+    for (let starts = 0; starts < MOST_STARTS && worst() > enough && history.length <= mostSteps; starts++) {
       const [left, change] = [sharedDoubles(R.length), sharedDoubles(R.length)];
       left.set(R);
-      await symmetricBicg(system, count, left, change, stopping);
+      const stopping = { goals, mostSteps: mostSteps + 1 - history.length, patience: PATIENCE, onStep };
+      const { courses } = await iterate(KRYLOV_METHODS[method].run, system, count, left, change, stopping);
+      fault = courses.find((course) => course.fault)?.fault;
+      const relative = courses.map(({ norms }, v) => norms.map((norm) => norm / (sizes[v] || 1)));
+      for (const residual of worstOf(relative).subarray(1)) history.push(residual);
       await settle(change);
       const found = await respond(R);
       for (let at = 0; at < response.length; at++) solution[at] += response[at];
@@ -138,7 +154,13 @@ class IterativeSolver implements CavitySolver {
       for (let at = 0; at < R.length; at++) found[at] -= change[at];
       await settle(found);
     }
-    return Math.max(sparse, worst());
+    const [residual, step, { tolerance }] = [worst(), history.length - 1, this];
+    if (!(residual <= tolerance)) {
+      const failure = { solver: this.describe(), fault: fault ?? 'stall', residual, step, tolerance };
+      throw iterationError(failure, 'Try "solver": "direct".');
+    }
+    this.log.add(history.with(step, residual));
+    return Math.max(sparse, residual);
   }
 
   dissipation(hertz: number, solutions: Solutions): Promise<Float64Array> {
@@ -146,7 +168,11 @@ class IterativeSolver implements CavitySolver {
   }
 
   describe(): string {
-    return `BiCG with ${this.aperture instanceof GridAperture ? 'FFT' : 'dense'} products`;
+    return `${KRYLOV_METHODS[this.aims.method].title} with ${this.aperture instanceof GridAperture ? 'FFT' : 'dense'} products`;
+  }
+
+  record(): SolverRecord {
+    return this.log.record();
   }
 
   /** Y ← Y + (B − D) X. */
@@ -156,7 +182,7 @@ class IterativeSolver implements CavitySolver {
   }
 }
 
-export function apertureBicgWay(system: CavitySystem): CavityWay {
+export function apertureWay(system: CavitySystem, method: MethodName): CavityWay {
   const { engine, size, highestK } = system;
   const structure = system.sparse();
   const { plan, local } = structure;
@@ -165,17 +191,17 @@ export function apertureBicgWay(system: CavitySystem): CavityWay {
   const product = grid ? gridCost(aperture, grid, highestK, engine) : denseCost(aperture, highestK, engine);
   const entries = plan.factorEntries + countEntries(local.graph);
   return {
-    solver: 'bicg',
-    title: `BiCG on the aperture, with ${grid ? 'FFT' : 'dense'} products`,
+    solver: method,
+    title: `${KRYLOV_METHODS[method].title} on the aperture, with ${grid ? 'FFT' : 'dense'} products`,
     isAutomatic: true,
     bytes: matrixBytes(system) + product.bytes + solverBytes(plan, engine.pool.threadCount, 0),
     seconds: product.seconds + factorSeconds(plan.flops, plan.factorEntries, engine),
-    vectorBytes: 16 * (3 * size + 10 * aperture.size),
+    vectorBytes: 16 * (3 * size + (8 + KRYLOV_METHODS[method].blocks) * aperture.size),
     solveSeconds: (vectors) =>
       USUAL_STEPS *
       (substituteSeconds(entries, vectors, engine) +
         product.productSeconds(vectors) +
         vectors * (3e-8 * size + 2e-7 * aperture.size)),
-    open: () => new IterativeSolver(structure, grid),
+    open: () => new IterativeSolver(structure, grid, method),
   };
 }

@@ -1,6 +1,6 @@
 import type { FemStudy } from '../settings.ts';
 import { directWay } from './direct.ts';
-import { apertureBicgWay } from './iterative.ts';
+import { iterativeWay } from './krylov.ts';
 import type { CavityWay } from './solver.ts';
 import type { CavitySystem } from './structure.ts';
 
@@ -10,7 +10,7 @@ const WAYS: [
   wayOf: (system: CavitySystem) => CavityWay | CavityWay[] | undefined,
 ][] = [
   [['auto', 'direct'], directWay],
-  [['auto', 'bicg'], apertureBicgWay],
+  [['auto', 'bicg', 'cgs', 'qmr'], iterativeWay],
 ];
 
 export const waysOf = (system: CavitySystem, solver: FemStudy['solver']): CavityWay[] =>

@@ -11,12 +11,12 @@ const SAFE_TOLERANCE = 1e-5;
 
 export const iterationSettings = settings({
   preconditioner: z
-    .enum(['auto', 'none', 'diagonal', 'block-diagonal', 'ilu', 'modified-ilu', 'block-ilu'])
+    .enum(['auto', 'none', 'diagonal', 'block-diagonal', 'ilu', 'modified-ilu', 'block-ilu', 'shifted-ilu'])
     .default('auto')
     .meta({
       title: 'Preconditioner',
       description:
-        'For BiCG, CGS and QMR. Auto is the modified ILU; behind an aperture, the factors of the closed cavity.',
+        'For BiCG, CGS and QMR. Auto is the shifted ILU; behind an aperture, the factors of the closed cavity.',
     }),
   blockSize: z.int().min(1).max(64).optional().meta({
     title: 'Block size',

@@ -1,9 +1,11 @@
 import { directWays } from './direct.ts';
+import { krylovWays } from './krylov.ts';
 import type { SparseProblem, SparseWay } from './way.ts';
 
 const OFFERS: readonly ((problem: SparseProblem) => SparseWay[])[] = [
   // Each gives the ways that it has for a problem, which may be none.
   directWays,
+  krylovWays,
 ];
 
 /** Every way to solve the system of an open region. */

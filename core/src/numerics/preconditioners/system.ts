@@ -1,0 +1,135 @@
+import type { KrylovSystem } from '../krylov/bicg.ts';
+import type { Team } from '../krylov/team.ts';
+import type { Vectors } from '../krylov/vectors.ts';
+import { firstRowOf } from '../sparse/product.ts';
+import { sweepOf, type SparseRows, type Sweep } from './rows.ts';
+import type { Split } from './split.ts';
+
+/** Some vectors of a block that is laid out [unknown][vector], in the matrix's own order. */
+export interface Columns {
+  readonly values: Float64Array;
+  readonly count: number;
+  readonly first: number;
+}
+
+/**
+ * The system C⁻¹ A C⁻ᵀ y = C⁻¹ b for a preconditioner M = C Cᵀ, as a team works on it. It is still symmetric, and BiCG
+ * takes the same steps on it as on A with M.
+ */
+export class SplitSystem implements KrylovSystem<void> {
+  private readonly split: Split;
+  private readonly team: Team;
+  private readonly vectors: Vectors;
+  private readonly sweep: Sweep;
+  private readonly T: Float64Array;
+  private readonly hasFactors: boolean;
+
+  constructor(split: Split, team: Team, vectors: Vectors) {
+    this.split = split;
+    this.team = team;
+    this.vectors = vectors;
+    this.sweep = sweepOf(vectors.count);
+    this.T = vectors.take();
+    this.hasFactors = split.isRest || split.lower.column.length > 0;
+  }
+
+  /**
+   * Where the factors hold A's own entries, Eisenstat's identity spares the product with them:
+   * for t = (I − F)⁻ᵀ x and the rest N, (I − F)⁻¹ S A S t = t + (I − F)⁻¹ (x + N t).
+   */
+  multiply(_: number, X: Float64Array, __: Float64Array, Y: Float64Array): void {
+    const { split, T } = this;
+    this.team.meet();
+    if (!this.hasFactors) return this.multiplyRows(split.product, 0, X, X, Y);
+    this.backward(X, T);
+    this.multiplyRows(split.product, split.isRest ? 1 : 0, X, T, Y);
+    this.forward(Y);
+    if (split.isRest) this.vectors.add(Y, T);
+  }
+
+  /** R ← C⁻¹ B. */
+  enter({ values, count, first }: Columns, R: Float64Array): void {
+    const { order, scale } = this.split;
+    const width = this.vectors.count;
+    for (let row = this.team.from(order.length); row < this.team.to(order.length); row++) {
+      for (let v = 0, at = 2 * (order[row] * count + first); v < width; v++, at += 2) {
+        R[2 * (row * width + v)] = scale[2 * row] * values[at] - scale[2 * row + 1] * values[at + 1];
+        R[2 * (row * width + v) + 1] = scale[2 * row] * values[at + 1] + scale[2 * row + 1] * values[at];
+      }
+    }
+    this.team.meet();
+    this.forward(R);
+  }
+
+  /** X ← X + C⁻ᵀ Y. */
+  leave(Y: Float64Array, { values, count, first }: Columns): void {
+    const { order, scale } = this.split;
+    const { T } = this;
+    const width = this.vectors.count;
+    this.team.meet();
+    this.backward(Y, T);
+    for (let row = this.team.from(order.length); row < this.team.to(order.length); row++) {
+      for (let v = 0, at = 2 * (order[row] * count + first); v < width; v++, at += 2) {
+        const own = 2 * (row * width + v);
+        values[at] += scale[2 * row] * T[own] - scale[2 * row + 1] * T[own + 1];
+        values[at + 1] += scale[2 * row] * T[own + 1] + scale[2 * row + 1] * T[own];
+      }
+    }
+    this.team.meet();
+  }
+
+  /** ‖C r‖: the norms of the residuals of A x = b. */
+  measure(out: Float64Array, R: Float64Array): void {
+    this.team.meet();
+    if (this.hasFactors) this.multiplyRows(this.split.lower, -1, R, R, this.T);
+    this.vectors.norms(out, this.hasFactors ? this.T : R, this.split.weights);
+  }
+
+  private multiplyRows(rows: SparseRows, keep: number, base: Float64Array, X: Float64Array, Y: Float64Array): void {
+    const { member, size } = this.team;
+    this.sweep(
+      rows,
+      firstRowOf(rows.rowStart, member, size),
+      firstRowOf(rows.rowStart, member + 1, size),
+      1,
+      keep,
+      base,
+      X,
+      Y,
+    );
+    this.team.meet();
+  }
+
+  /** Y ← (I − F)⁻¹ Y. */
+  private forward(Y: Float64Array): void {
+    const { team, split } = this;
+    const { firstPiece, firstRow } = split.schedule;
+    for (let stage = 0; stage + 1 < firstPiece.length; stage++) {
+      const first = firstPiece[stage];
+      const pieces = firstPiece[stage + 1] - first;
+      this.sweep(split.lower, firstRow[first + team.from(pieces)], firstRow[first + team.to(pieces)], 1, 1, Y, Y, Y);
+      team.meet();
+    }
+  }
+
+  /** Y ← (I − F)⁻ᵀ X. */
+  private backward(X: Float64Array, Y: Float64Array): void {
+    const { team, split } = this;
+    const { firstPiece, firstRow } = split.schedule;
+    for (let stage = firstPiece.length - 2; stage >= 0; stage--) {
+      const first = firstPiece[stage];
+      const pieces = firstPiece[stage + 1] - first;
+      this.sweep(
+        split.upper,
+        firstRow[first + team.to(pieces)] - 1,
+        firstRow[first + team.from(pieces)] - 1,
+        -1,
+        1,
+        X,
+        Y,
+        Y,
+      );
+      team.meet();
+    }
+  }
+}
