@@ -31,5 +31,6 @@ async function compile(name, entry, ...options) {
 
 export async function buildKernels() {
   await compile('multiply', 'multiply.ts', '--importMemory');
+  await compile('pivot', 'pivot.ts', '--importMemory');
   await compile('surface', 'surface/index.ts');
 }

@@ -62,16 +62,19 @@ class PanelWorker {
     const isPivot = panel < firstUpdate[front];
     const A = isPivot ? view(this.pivotPanel, 0, h) : stored;
 
-    A.data.fill(0, A.offset, A.offset + 2 * w * h);
-    if (isPivot) this.addMatrix(front, panel, A);
-    this.addChildren(front, panel, A);
+    if (isPivot) {
+      A.data.fill(0, 0, 2 * w * h);
+      this.addMatrix(front, panel, A);
+      this.addChildren(front, panel, A);
+    }
     for (let earlier = first[front]; earlier < Math.min(panel, firstUpdate[front]); earlier++) {
       waitUntil(finished, earlier, 1);
       const { data, offset, stride } = this.viewOf(earlier);
       const L = view(data, offset + 2 * (column[panel] - column[earlier]), stride);
-      gemm('NT', h, w, width[earlier], -1, L, L, 1, A);
+      // Filling shared memory is slow, so an update's first product clears it.
+      gemm('NT', h, w, width[earlier], -1, L, L, isPivot || earlier > first[front] ? 1 : 0, A);
     }
-    if (!isPivot) return;
+    if (!isPivot) return this.addChildren(front, panel, A);
     invertPivotBlock(w, A, scale, plan.fronts.firstPivot[front] + column[panel], stored);
     if (h > w) {
       gemm('NT', h - w, w, w, 1, view(A.data, 2 * w, h), stored, 0, view(stored.data, stored.offset + 2 * w, h));

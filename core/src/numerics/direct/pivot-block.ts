@@ -1,3 +1,4 @@
+import { WASM_BYTES } from '../kernels/generated/pivot.ts';
 import type { MatrixView, Reals } from '../kernels/kernels.ts';
 import { PANEL_WIDTH } from './plan.ts';
 
@@ -10,8 +11,14 @@ const RAISED_PIVOT = 1e-8;
 /** Padded, since rows a power of two apart would share their cache sets. */
 const rowLengthFor = (w: number): number => 4 * w + 24;
 
+const memory = new WebAssembly.Memory({ initial: Math.ceil((8 * PANEL_WIDTH * rowLengthFor(PANEL_WIDTH)) / 65536) });
+
 /** Row i holds row i of G in its first w entries, and row i of the block in the next w. */
-const work = new Float64Array(PANEL_WIDTH * rowLengthFor(PANEL_WIDTH));
+const work = new Float64Array(memory.buffer);
+
+/** See core/assembly/pivot.ts. */
+const { eliminate } = new WebAssembly.Instance(new WebAssembly.Module(WASM_BYTES), { env: { memory } })
+  .exports as Record<'eliminate', (...args: number[]) => void>;
 
 const magnitude = (at: number): number => Math.abs(work[at]) + Math.abs(work[at + 1]);
 
@@ -95,32 +102,15 @@ export function invertPivotBlock(
     if (magnitude(pivot) < SMALLEST_PIVOT) work[pivot] = RAISED_PIVOT;
 
     const angle = -Math.atan2(work[pivot + 1], work[pivot]) / 2;
-    const size = 1 / Math.sqrt(Math.hypot(work[pivot], work[pivot + 1]));
-    const [rootRe, rootIm] = [size * Math.cos(angle), size * Math.sin(angle)];
-    for (let p = pivotRow; p < pivotRow + 4 * w; p += 2) {
-      const re = work[p];
-      work[p] = re * rootRe - work[p + 1] * rootIm;
-      work[p + 1] = re * rootIm + work[p + 1] * rootRe;
-    }
-    for (let i = k + 1; i < w; i++) {
-      const re = work[pivotRow + 2 * (w + i)];
-      const im = work[pivotRow + 2 * (w + i) + 1];
-      subtractMultiple(work, pivotRow, pivotRow + filled, (i - k) * rowLength, re, im);
-      subtractMultiple(work, pivotRow + 2 * (w + i), pivotRow + 4 * w, (i - k) * rowLength, re, im);
-    }
-    for (let j = 0; j < w; j++) {
-      G.data[G.offset + 2 * (j * G.stride + k)] = work[pivotRow + 2 * j];
-      G.data[G.offset + 2 * (j * G.stride + k) + 1] = work[pivotRow + 2 * j + 1];
-    }
+    const size = (work[pivot] ** 2 + work[pivot + 1] ** 2) ** -0.25;
+    // prettier-ignore
+    eliminate(8 * pivotRow, 8 * (pivotRow + filled), 8 * pivot, 8 * (pivotRow + 4 * w), 8 * rowLength,
+      size * Math.cos(angle), size * Math.sin(angle));
   }
-}
-
-/** Takes (re + j im) times `rows[from .. to)` off the entries `shift` further on. */
-function subtractMultiple(rows: Float64Array, from: number, to: number, shift: number, re: number, im: number): void {
-  for (let p = from; p < to; p += 2) {
-    const a = rows[p];
-    const b = rows[p + 1];
-    rows[p + shift] -= re * a - im * b;
-    rows[p + shift + 1] -= re * b + im * a;
+  for (let j = 0; j < w; j++) {
+    for (let k = 0, to = G.offset + 2 * j * G.stride; k < w; k++, to += 2) {
+      G.data[to] = work[k * rowLength + 2 * j];
+      G.data[to + 1] = work[k * rowLength + 2 * j + 1];
+    }
   }
 }

@@ -54,7 +54,9 @@ export interface FactorPlan extends Storage, Schedule {
 /** Doubles in a complex entry. */
 export const entryLength = ({ precision }: Storage): number => (precision === 'single' ? 1 : 2);
 
-function cutIntoPanels(fronts: Fronts): Panels {
+type Cuts = Omit<Panels, 'address' | 'position'>;
+
+function cutIntoPanels(fronts: Fronts): Cuts {
   const [first, firstUpdate, column, width, height]: number[][] = [[], [], [], [], []];
   for (let front = 0; front < fronts.parent.length; front++) {
     const [pivots, size] = [pivotCount(fronts, front), frontSize(fronts, front)];
@@ -79,19 +81,17 @@ function cutIntoPanels(fronts: Fronts): Panels {
     column: shareIntegers(column),
     width: shareIntegers(width),
     height: shareIntegers(height),
-    address: sharedDoubles(column.length),
-    position: sharedDoubles(column.length + 1),
   };
 }
 
 /** The plan for the same fronts, and so for the same matrix, with the factor held in some way. */
 export function planStorage(
-  { fronts, size }: Pick<FactorPlan, 'fronts' | 'size'>,
+  { fronts, size, panels: cuts }: { fronts: Fronts; size: number; panels: Cuts },
   threadCount: number,
   { precision = 'double', onDisk = false }: Partial<Storage>,
 ): FactorPlan {
   const frontCount = fronts.parent.length;
-  const panels = cutIntoPanels(fronts);
+  const panels = { ...cuts, address: sharedDoubles(cuts.width.length), position: sharedDoubles(cuts.width.length + 1) };
   const tasks = schedule(fronts, threadCount, onDisk);
   const entry = entryLength({ precision, onDisk });
   const lengthOf = (panel: number): number => entry * panels.width[panel] * panels.height[panel];
@@ -147,7 +147,10 @@ export function planFactorization(
   storage: Partial<Storage> = {},
 ): { plan: FactorPlan; firstUnknown: Int32Array } {
   const { fronts, firstUnknown } = analyseFronts(graph, order);
-  return { plan: planStorage({ fronts, size: totalWeight(graph) }, threadCount, storage), firstUnknown };
+  return {
+    plan: planStorage({ fronts, size: totalWeight(graph), panels: cutIntoPanels(fronts) }, threadCount, storage),
+    firstUnknown,
+  };
 }
 
 /** Peak bytes of a factorisation and of solving `columns` right-hand sides at once, without the matrix. */

@@ -44,7 +44,11 @@ export function sizesOf(size: number, rhs: RightHandSides): Float64Array {
 }
 
 /** Weights of random phase that give every right-hand side the same size, and the sum of them so weighted. */
-export function probeOf(size: number, rhs: RightHandSides, sizes: Float64Array): Record<'weights' | 'sum', Float64Array> {
+export function probeOf(
+  size: number,
+  rhs: RightHandSides,
+  sizes: Float64Array,
+): Record<'weights' | 'sum', Float64Array> {
   const random = seededRandom(rhs.count);
   const weights = new Float64Array(2 * rhs.count);
   sizes.forEach((norm, v) => {
@@ -77,7 +81,8 @@ export const loadWork = defineTask('loadWork', (job: Refinement, context): void 
   work.fill(0, 2 * stride * from, 2 * stride * to);
   forEachRow(matrix.size, rhs, (unknown, at) => {
     if (unknown < from || unknown >= Math.min(to, job.eliminated)) return;
-    for (let v = 0, target = 2 * stride * unknown; v < 2 * count; v++) work[target + v] += factors[v >> 1] * values[at + v];
+    for (let v = 0, target = 2 * stride * unknown; v < 2 * count; v++)
+      work[target + v] += factors[v >> 1] * values[at + v];
   });
 });
 
