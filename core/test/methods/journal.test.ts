@@ -118,8 +118,8 @@ describe('a driven study', () => {
       solve: (hertz) => (solved.push(hertz), plain.solve(hertz)),
       fields: async (hertz, { values }) => [{ hertz, values: [...values] }],
     };
-    const { timings, progress, ...result } = await drive(radiator, study(sweep), { journal: new Journal(options) });
-    return { result, solved };
+    const result = await drive(radiator, study(sweep), { journal: new Journal(options) });
+    return { result: { ...result, timings: undefined, progress: undefined }, solved };
   }
 
   test.each(['direct', 'auto'])('resumes a %s sweep that was killed anywhere, and repeats no solve', async (sweep) => {

@@ -54,8 +54,10 @@ const engine = await new Promise((resolve, reject) => {
 afterAll(() => (release(), ended));
 
 const quietly = () => undefined;
-const comparable = ({ timings, resumed, run, ...rest }) => ({
+const comparable = ({ run, ...rest }) => ({
   ...rest,
+  timings: undefined,
+  resumed: undefined,
   run: run.filter(({ label }) => label !== 'Time' && label !== 'Resumed'),
 });
 
