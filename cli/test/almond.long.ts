@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { readCurve } from '../../core/bench/suite.ts';
 import { meanDifferenceDb } from '../../core/src/verification/measures.ts';
 import { edgewave, readColumns, scratchFolder } from './support.ts';
 
@@ -21,11 +22,7 @@ test('the almond is within 0.3 dB of the Austin suite', ({ skip }) => {
     ['sigma_tt_dbsm', curves.VV],
     ['sigma_pp_dbsm', curves.HH],
   ]) {
-    const rows = readFileSync(join(data, 'rcs', file), 'utf8')
-      .trim()
-      .split('\n')
-      .map((line) => line.trim().split(/\s+/).map(Number));
-    const reference = computed.phi_deg.map((angle) => rows.find(([, , phi]) => phi === angle)[3]);
+    const reference = readCurve(join(data, 'rcs', file), computed.phi_deg);
     expect(meanDifferenceDb(computed[column], reference)).toBeLessThan(0.3);
   }
 });

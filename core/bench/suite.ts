@@ -85,7 +85,7 @@ function suiteFolder(): string {
 }
 
 /** The levels of a curve's file at the given angles, which it must have. */
-function readCurve(path: string, angles: readonly number[]): number[] {
+export function readCurve(path: string, angles: readonly number[]): number[] {
   const rows = readFileSync(path, 'utf8')
     .trim()
     .split('\n')

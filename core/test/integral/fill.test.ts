@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { DenseSurfaceSolver } from '../../src/integral/surface/dense-solver.ts';
-import { supportsOf, SystemEntries } from '../../src/integral/surface/entries.ts';
+import { SystemEntries } from '../../src/integral/surface/entries.ts';
+import { supportsOf } from '../../src/integral/surface/supports.ts';
 import { collectExpansion } from '../../src/integral/surface/expansion.ts';
 import type { SurfaceSystem } from '../../src/integral/surface/system.ts';
 import { functionsPerTriangle } from '../../src/integral/surface/triangles.ts';

@@ -3,10 +3,9 @@ import { defineMatrixFamily } from '../../numerics/hierarchical/tasks.ts';
 import { sharedIntegers, type OnProgress, type ThreadPool } from '../../numerics/threads.ts';
 import { remember } from '../../remember.ts';
 import { amplificationOf } from './compressed-cost.ts';
-import { supportsOf, SystemEntries, type Cluster } from './entries.ts';
+import { SystemEntries, type Cluster } from './entries.ts';
+import { supportsOf } from './supports.ts';
 import type { SurfaceSolver, SurfaceSystem } from './system.ts';
-
-export { compressedCost } from './compressed-cost.ts';
 
 /** Shorter lists are the single rows and columns of a cross approximation, which do not come again. */
 const LEAST_KEPT = 48;

@@ -8,8 +8,6 @@ import { SystemEntries } from './entries.ts';
 import type { SurfaceSolver, SurfaceSystem } from './system.ts';
 import { tilesOf, type Tiles } from './tiles.ts';
 
-export { denseCost } from './dense-cost.ts';
-
 interface FillJob {
   readonly system: SurfaceSystem;
   readonly tiles: Tiles;

@@ -13,7 +13,6 @@ import type { SurfaceSystem } from './system.ts';
 import { functionsPerTriangle } from './triangles.ts';
 
 export type { Cluster };
-export { supportsOf } from './supports.ts';
 
 /** Takes the line of an outer position, which lies in `lines` from `at` on until the call returns. */
 type TakeLine = (position: number, lines: Float64Array, at: number) => void;

@@ -1,7 +1,9 @@
 // The choice between the whole matrix and its compressed form.
 import { InputError } from '../../errors.ts';
-import { compressedCost, CompressedSurfaceSolver } from '../../integral/surface/compressed-solver.ts';
-import { denseCost, DenseSurfaceSolver } from '../../integral/surface/dense-solver.ts';
+import { compressedCost } from '../../integral/surface/compressed-cost.ts';
+import { CompressedSurfaceSolver } from '../../integral/surface/compressed-solver.ts';
+import { denseCost } from '../../integral/surface/dense-cost.ts';
+import { DenseSurfaceSolver } from '../../integral/surface/dense-solver.ts';
 import type { SolverCost, SurfaceSystem } from '../../integral/surface/system.ts';
 import type { Engine } from '../../numerics/engine.ts';
 import { TRIAL_ALLOWANCE } from '../../numerics/hierarchical/solver.ts';
