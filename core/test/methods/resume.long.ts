@@ -28,6 +28,8 @@ const MOM = { method: 'mom', near: { type: 'line', from: [0, 0, 0.2], to: [0, 0,
 
 const MODELS = {
   'an absorbing boundary': [BALL, inBall('abc'), {}],
+  'an iteration': [BALL, inBall('abc'), { solver: 'bicg' }],
+  'a basis of waves': [BALL, inBall('abc'), { theta: { from: 0, to: 180, step: 2 } }],
   'an exact boundary': [BALL, inBall('integral'), {}],
   'a cavity': [undefined, CAVITY, { solver: 'direct' }],
   'an iteration on an aperture': [undefined, CAVITY, { solver: 'bicg' }],
@@ -64,6 +66,8 @@ const comparable = ({ run, ...rest }) => ({
 test.each([
   ['monostatic', 'an absorbing boundary'],
   ['fast driven', 'an absorbing boundary'],
+  ['monostatic', 'a basis of waves'],
+  ['fast driven', 'an iteration'],
   ['bistatic', 'an exact boundary'],
   ['driven', 'an exact boundary'],
   ['monostatic', 'a cavity'],
