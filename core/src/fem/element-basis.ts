@@ -65,6 +65,12 @@ export class ElementBasis {
 
   moveTo(element: number): void {
     this.findDofs(element);
+    this.reference = this.referenceOf(element);
+    this.map.moveTo(element);
+  }
+
+  /** The basis on the reference cell, oriented as an element is. */
+  referenceOf(element: number): Record<Operator, Float64Array> {
     const { entities, shape } = this.patch;
     const first = element * this.element.dofsPerEntity.length;
     const cornerCount = SHAPES[shape].vertices.length;
@@ -73,10 +79,12 @@ export class ElementBasis {
       for (let b = first; b < a; b++) orientation = 2 * orientation + Number(entities[a] < entities[b]);
     }
     const { byOrientation, tabulate } = this.tables;
-    this.reference =
-      byOrientation.get(orientation) ?? tabulate(Array.from(entities.subarray(first, first + cornerCount)));
-    if (2 * byOrientation.size * this.physical.length < MOST_KEPT) byOrientation.set(orientation, this.reference);
-    this.map.moveTo(element);
+    let reference = byOrientation.get(orientation);
+    if (!reference) {
+      reference = tabulate(Array.from(entities.subarray(first, first + cornerCount)));
+      if (2 * byOrientation.size * this.physical.length < MOST_KEPT) byOrientation.set(orientation, reference);
+    }
+    return reference;
   }
 
   /** The basis or its derivative in space, laid out [point][xyz][function]. The next call overwrites it. */

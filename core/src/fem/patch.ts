@@ -4,7 +4,7 @@ import { cellOfSide, cornersOfSide, MOST_EDGES, MOST_FACES, type Topology } from
 import { cylindricalIn, unwrapAngle, type Frame } from '../numerics/frame.ts';
 import { edgeBetween, SHAPES, type Shape } from '../numerics/shapes.ts';
 import { sharedDoubles, sharedIntegers } from '../numerics/threads.ts';
-import { length, minus, plus, times, vectorAt, type Vector } from '../numerics/vector.ts';
+import { vectorAt } from '../numerics/vector.ts';
 
 /**
  * Elements of one shape (cells, faces or edges of a mesh) with all that integration over them needs, in shared memory.
@@ -36,49 +36,66 @@ const STRAIGHT = 1e-9;
 export const entityCount = ({ mesh, edgeCount, faceCount }: Topology): number =>
   mesh.nodeLabels.length + edgeCount + faceCount + mesh.cellLabels.length;
 
+/** Writes a node's place: x, y, z; or ρ, φ, z, with φ nearest to that of the point at `near`. */
+function writePoint({ mesh, shellFrame }: Topology, node: number, points: Float64Array, at: number, near: number): void {
+  if (!shellFrame) {
+    for (let axis = 0; axis < 3; axis++) points[at + axis] = mesh.coordinates[3 * node + axis];
+    return;
+  }
+  const [rho, phi, z] = cylindricalIn(shellFrame, vectorAt(mesh.coordinates, node));
+  points.set([rho, at === near ? phi : unwrapAngle(phi, points[near + 1]), z], at);
+}
+
+/** Whether the vector at `bulge` counts, beside the distance between the points at `a` and `b`. */
+function isBent(bulges: Float64Array, bulge: number, points: Float64Array, a: number, b: number): boolean {
+  let excess = 0;
+  for (let axis = 0; axis < 3; axis++)
+    excess += bulges[bulge + axis] ** 2 - (STRAIGHT * (points[a + axis] - points[b + axis])) ** 2;
+  return excess > 0;
+}
+
 function patchOf(topology: Topology, shape: Shape, count: number, partAt: (index: number) => Part): Patch {
-  const { mesh, cellEdges, faceOfSide, edgeMidNode } = topology;
+  const { mesh, cellEdges, faceOfSide, edgeMidNode, shellFrame } = topology;
   const { dimension, vertices, edges, faces } = SHAPES[shape];
   const firstEdge = mesh.nodeLabels.length;
   const firstFace = firstEdge + topology.edgeCount;
   const entities = sharedIntegers(count * entitiesOf(shape).length);
   const geometry = sharedDoubles(3 * count * (vertices.length + edges.length));
-  const { shellFrame } = topology;
   const quadrilaterals = faces.filter((loop) => loop.length === 4);
-  let [entityEnd, geometryEnd, curved] = [0, 0, shellFrame !== undefined];
-  const addPoint = (point: Vector): void => {
-    for (let axis = 0; axis < 3; axis++) geometry[geometryEnd++] = point[axis];
-  };
-  const pointOf = (node: number, near?: Vector): Vector => {
-    if (!shellFrame) return vectorAt(mesh.coordinates, node);
-    const [rho, phi, z] = cylindricalIn(shellFrame, vectorAt(mesh.coordinates, node));
-    return [rho, unwrapAngle(phi, near?.[1] ?? phi), z];
-  };
-  const isBent = (bulge: Vector, a: Vector, b: Vector): boolean => length(bulge) > STRAIGHT * length(minus(a, b));
+  const warp = new Float64Array(3);
+  let curved = shellFrame !== undefined;
 
-  for (let index = 0; index < count; index++) {
+  for (let index = 0, end = 0, at = 0; index < count; index++) {
     const { cell, corners, side } = partAt(index);
-    const nodes = corners.map((corner) => mesh.cellNodes[mesh.cellStart[cell] + corner]);
-    const first = pointOf(nodes[0]);
-    const points = nodes.map((node) => pointOf(node, first));
-    for (const node of nodes) entities[entityEnd++] = node;
-    points.forEach(addPoint);
-    for (const [from, to] of edges) {
-      const edge = cellEdges[MOST_EDGES * cell + edgeBetween(typeOfCell(mesh, cell).shape, corners[from], corners[to])];
-      entities[entityEnd++] = firstEdge + edge;
-      const [a, b, middle] = [points[from], points[to], edgeMidNode[edge]];
-      const bulge = middle < 0 ? undefined : minus(times(pointOf(middle, first), 4), times(plus(a, b), 2));
-      if (bulge && isBent(bulge, a, b)) {
-        curved = true;
-        addPoint(bulge);
-      } else geometryEnd += 3;
+    const first = at;
+    for (let i = 0; i < corners.length; i++, at += 3) {
+      entities[end] = mesh.cellNodes[mesh.cellStart[cell] + corners[i]];
+      writePoint(topology, entities[end++], geometry, at, first);
     }
-    for (const [a, b, c, d] of quadrilaterals)
-      curved ||= isBent(minus(plus(points[a], points[c]), plus(points[b], points[d])), points[a], points[c]);
-    for (let local = 0; local < faces.length; local++) {
-      entities[entityEnd++] = firstFace + faceOfSide[side ?? MOST_FACES * cell + local];
+    for (let i = 0; i < edges.length; i++, at += 3) {
+      const from = edges[i][0];
+      const to = edges[i][1];
+      const local = dimension === 3 ? i : edgeBetween(typeOfCell(mesh, cell).shape, corners[from], corners[to]);
+      const edge = cellEdges[MOST_EDGES * cell + local];
+      entities[end++] = firstEdge + edge;
+      if (edgeMidNode[edge] < 0) continue;
+      writePoint(topology, edgeMidNode[edge], geometry, at, first);
+      const a = first + 3 * from;
+      const b = first + 3 * to;
+      for (let axis = 0; axis < 3; axis++)
+        geometry[at + axis] = 4 * geometry[at + axis] - 2 * (geometry[a + axis] + geometry[b + axis]);
+      if (isBent(geometry, at, geometry, a, b)) curved = true;
+      else geometry.fill(0, at, at + 3);
     }
-    if (dimension === 3) entities[entityEnd++] = firstFace + topology.faceCount + cell;
+    for (let i = 0; i < quadrilaterals.length && !curved; i++) {
+      const [a, b, c, d] = quadrilaterals[i].map((corner) => first + 3 * corner);
+      for (let axis = 0; axis < 3; axis++)
+        warp[axis] = geometry[a + axis] + geometry[c + axis] - (geometry[b + axis] + geometry[d + axis]);
+      curved = isBent(warp, 0, geometry, a, c);
+    }
+    for (let local = 0; local < faces.length; local++)
+      entities[end++] = firstFace + faceOfSide[side ?? MOST_FACES * cell + local];
+    if (dimension === 3) entities[end++] = firstFace + topology.faceCount + cell;
   }
   return { shape, count, curved, entities, geometry, shellFrame };
 }
@@ -96,12 +113,15 @@ function piecesOf(
   partOf: (item: number, shape: Shape) => Part,
 ): Piece[] {
   const all = Int32Array.from(items);
-  const shapes = Array.from(all, shapeOf);
-  return [...new Set(shapes)].sort().map((shape) => {
-    const members = all.filter((_, index) => shapes[index] === shape);
+  const shapes = new Set<Shape>();
+  for (let index = 0; index < all.length; index++) shapes.add(shapeOf(all[index]));
+  return [...shapes].sort().map((shape) => {
+    const members = shapes.size === 1 ? all : all.filter((item) => shapeOf(item) === shape);
     return { patch: patchOf(topology, shape, members.length, (index) => partOf(members[index], shape)), members };
   });
 }
+
+const ALL_CORNERS: Partial<Record<Shape, readonly number[]>> = {};
 
 /** Solid cells, in one piece for each shape. */
 export const cellPieces = (topology: Topology, cells: ArrayLike<number>): Piece[] =>
@@ -109,7 +129,7 @@ export const cellPieces = (topology: Topology, cells: ArrayLike<number>): Piece[
     topology,
     cells,
     (cell) => typeOfCell(topology.mesh, cell).shape,
-    (cell, shape) => ({ cell, corners: SHAPES[shape].vertices.map((_, corner) => corner) }),
+    (cell, shape) => ({ cell, corners: (ALL_CORNERS[shape] ??= SHAPES[shape].vertices.map((_, corner) => corner)) }),
   );
 
 /** Sides of cells, in one piece for each shape. Each one's normal points out of its cell. */

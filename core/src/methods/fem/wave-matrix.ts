@@ -2,9 +2,22 @@ import { assemble } from '../../fem/assemble.ts';
 import type { Form } from '../../fem/form.ts';
 import { wavenumberAt } from '../../numerics/constants.ts';
 import { matrixOfGraph, type SymmetricMatrix } from '../../numerics/sparse/matrix.ts';
-import type { OnProgress, ThreadPool } from '../../numerics/threads.ts';
+import { defineTask, shareOf, type OnProgress, type ThreadPool } from '../../numerics/threads.ts';
 import type { Numbering } from './discretisation.ts';
 import { volumeTerms, type SplitVolume } from './volume.ts';
+
+interface Combination {
+  readonly values: Float64Array;
+  readonly kept?: { readonly K: Float64Array; readonly M: Float64Array; readonly k: number };
+}
+
+/** values ← K − k² M, or zero. */
+const combineValues = defineTask('combineValues', ({ values, kept }: Combination, context): void => {
+  const [from, to] = shareOf(values.length, context);
+  if (!kept) return void values.fill(0, from, to);
+  const { K, M, k } = kept;
+  for (let i = from; i < to; i++) values[i] = K[i] - k * k * M[i];
+});
 
 /**
  * The matrix K − k² M of a volume, plus some surface forms. For a sweep it keeps K and M of the constant materials, so
@@ -21,7 +34,7 @@ export class WaveMatrix {
 
   /** Ask `whyNotKempel` before giving a `shell`. */
   constructor(numbering: Numbering, volume: SplitVolume, pool: ThreadPool, isSwept: boolean, shell?: Form['shell']) {
-    this.matrix = matrixOfGraph(numbering.graph, numbering.firstUnknown);
+    this.matrix = matrixOfGraph(numbering.graph, numbering.firstUnknown, (length) => pool.allocate(length));
     this.numbering = numbering;
     this.volume = volume;
     this.pool = pool;
@@ -40,7 +53,7 @@ export class WaveMatrix {
       ...surfaces,
     ];
     if (!this.isSwept) {
-      values.fill(0);
+      await pool.run(combineValues, { values });
       return assemble(pool, matrix, spaces, forms, onProgress);
     }
     while (kept.length < 2) {
@@ -53,8 +66,7 @@ export class WaveMatrix {
       await assemble(pool, part, spaces, steady);
       kept.push(part.values);
     }
-    const [K, M] = kept;
-    for (let i = 0; i < values.length; i++) values[i] = K[i] - k * k * M[i];
+    await pool.run(combineValues, { values, kept: { K: kept[0], M: kept[1], k } });
     return assemble(pool, matrix, spaces, forms, onProgress);
   }
 }

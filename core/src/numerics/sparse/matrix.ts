@@ -27,30 +27,44 @@ export function countEntries({ start, items, weight }: Graph): number {
 }
 
 /** The zero matrix with a graph's structure, where vertex v has the unknowns from `firstUnknown[v]` on. */
-export function matrixOfGraph(graph: Graph, firstUnknown: Int32Array): SymmetricMatrix {
+export function matrixOfGraph(graph: Graph, firstUnknown: Int32Array, allocate = sharedDoubles): SymmetricMatrix {
   const { start, items, weight } = graph;
   const size = totalWeight(graph);
   const vertexAt = new Int32Array(size);
-  firstUnknown.forEach((first, vertex) => (vertexAt[first] = vertex));
   const rowStart = sharedIntegers(size + 1);
-  const column = sharedIntegers(countEntries(graph));
-  let end = 0;
+  for (let vertex = 0; vertex < weight.length; vertex++) {
+    const first = firstUnknown[vertex];
+    vertexAt[first] = vertex;
+    let length = weight[vertex];
+    // The shift masks the neighbours that come before, without a branch.
+    for (let p = start[vertex], last = start[vertex + 1]; p < last; p++)
+      length += weight[items[p]] & ((first - firstUnknown[items[p]]) >> 31);
+    for (let i = 0; i < weight[vertex]; i++) rowStart[first + i + 1] = length - i;
+  }
+  for (let row = 0; row < size; row++) rowStart[row + 1] += rowStart[row];
+
+  // Each vertex in turn adds its columns to the first rows of those before it, which so need no sorting.
+  const column = sharedIntegers(rowStart[size]);
+  const ends = new Int32Array(weight.length).fill(-1);
   for (let first = 0; first < size; first += weight[vertexAt[first]]) {
     const vertex = vertexAt[first];
-    const head = end;
-    for (let i = 0; i < weight[vertex]; i++) column[end++] = first + i;
-    for (let p = start[vertex]; p < start[vertex + 1]; p++) {
-      const other = firstUnknown[items[p]];
-      for (let i = 0; other > first && i < weight[items[p]]; i++) column[end++] = other + i;
+    const width = weight[vertex];
+    for (let p = start[vertex], last = start[vertex + 1]; p < last; p++) {
+      const end = ends[items[p]];
+      if (end < 0) continue;
+      for (let i = 0; i < width; i++) column[end + i] = first + i;
+      ends[items[p]] = end + width;
     }
-    column.subarray(head, end).sort();
-    const tail = (rowStart[first + 1] = end);
-    for (let i = 1; i < weight[vertex]; i++) {
-      for (let p = head + i; p < tail; p++) column[end++] = column[p];
-      rowStart[first + i + 1] = end;
+    for (let i = 0; i < width; i++) column[rowStart[first] + i] = first + i;
+    ends[vertex] = rowStart[first] + width;
+  }
+  for (let first = 0; first < size; first += weight[vertexAt[first]]) {
+    for (let row = first + 1; row < first + weight[vertexAt[first]]; row++) {
+      const shift = rowStart[row + 1] - rowStart[row];
+      for (let p = rowStart[row], last = rowStart[row + 1]; p < last; p++) column[p] = column[p - shift];
     }
   }
-  return { size, rowStart, column, values: sharedDoubles(2 * end) };
+  return { size, rowStart, column, values: allocate(2 * column.length) };
 }
 
 /** Where the entry (row, column ≥ row) is stored. It must be in the structure. */
@@ -59,8 +73,10 @@ export function findEntry(A: SymmetricMatrix, row: number, column: number): numb
   let high = A.rowStart[row + 1] - 1;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (A.column[middle] < column) low = middle + 1;
-    else high = middle;
+    // Masks, since a branch here goes either way as often.
+    const isBefore = (A.column[middle] - column) >> 31;
+    low += (middle + 1 - low) & isBefore;
+    high = middle + ((high - middle) & isBefore);
   }
   return low;
 }
