@@ -14,7 +14,8 @@ export interface EliminationTree {
 /** The nodes of a forest with children before their parent, and siblings in the order of their numbers. */
 export function postorderOf(parent: Int32Array): Int32Array {
   const children = positionsByKey(parent.length, parent);
-  const pending = Array.from(sequence(parent.length).filter((node) => parent[node] < 0));
+  const pending: number[] = [];
+  for (let node = 0; node < parent.length; node++) if (parent[node] < 0) pending.push(node);
   const order = new Int32Array(parent.length);
   for (let at = parent.length - 1; at >= 0; at--) {
     const node = (order[at] = pending.pop()!);
@@ -27,9 +28,10 @@ function parentsInOrder({ start, items }: Graph, order: Int32Array): Int32Array 
   const position = invertPermutation(order);
   const parent = new Int32Array(order.length).fill(-1);
   const top = sequence(order.length);
-  for (const vertex of order) {
+  for (let step = 0; step < order.length; step++) {
+    const vertex = order[step];
     for (let p = start[vertex]; p < start[vertex + 1]; p++) {
-      if (position[items[p]] > position[vertex]) continue;
+      if (position[items[p]] > step) continue;
       const root = findRoot(top, items[p]);
       if (root !== vertex) parent[root] = top[root] = vertex;
     }
@@ -50,10 +52,11 @@ export function eliminationTree(graph: Graph, order: Int32Array): EliminationTre
   const reach = new Int32Array(order.length);
   const lastEntry = new Int32Array(order.length).fill(-1);
   const unfinished = sequence(order.length);
-  for (const vertex of postorder) {
+  for (let step = 0; step < postorder.length; step++) {
+    const vertex = postorder[step];
     for (let p = start[vertex]; p < start[vertex + 1]; p++) {
       const row = items[p];
-      if (position[row] < position[vertex]) continue;
+      if (position[row] < step) continue;
       reach[vertex] += weight[row];
       reach[lastEntry[row] < 0 ? row : findRoot(unfinished, lastEntry[row])] -= weight[row];
       lastEntry[row] = vertex;

@@ -1,5 +1,5 @@
-import { findRoot, invertPermutation, listAt, positionsByKey, sequence, type Lists } from '../integers.ts';
-import { numberVertices, totalWeight, type Graph } from '../sparse/graph.ts';
+import { gather, invertPermutation, listAt, positionsByKey, sequence, type Lists } from '../integers.ts';
+import { numberVertices, skeletonOf, type Graph } from '../sparse/graph.ts';
 import { sharedIntegers, shareIntegers } from '../threads.ts';
 import { eliminationTree, postorderOf, type EliminationTree } from './elimination-tree.ts';
 
@@ -44,10 +44,14 @@ function amalgamate({ postorder, parent, reach }: EliminationTree, weight: Int32
   const pivots = weight.slice();
   const zeros = new Float64Array(parent.length);
   const top = sequence(parent.length);
-  for (const vertex of postorder) {
-    const candidates = listAt(children, vertex);
-    if (candidates.length > 1) candidates.sort((a, b) => reach[b] - reach[a]);
-    for (const child of candidates) {
+  const { start, items } = children;
+  for (let step = 0; step < postorder.length; step++) {
+    const vertex = postorder[step];
+    if (start[vertex + 1] - start[vertex] > 2) listAt(children, vertex).sort((a, b) => reach[b] - reach[a]);
+    const swaps =
+      start[vertex + 1] - start[vertex] === 2 && reach[items[start[vertex]]] < reach[items[start[vertex] + 1]];
+    for (let p = start[vertex]; p < start[vertex + 1]; p++) {
+      const child = items[swaps ? 2 * start[vertex] + 1 - p : p];
       const merged = pivots[vertex] + pivots[child];
       const added = pivots[child] * (pivots[vertex] + reach[vertex] - reach[child]);
       const allZeros = zeros[vertex] + zeros[child] + added;
@@ -57,7 +61,8 @@ function amalgamate({ postorder, parent, reach }: EliminationTree, weight: Int32
       zeros[vertex] = allZeros;
     }
   }
-  return top.map((_, vertex) => findRoot(top, vertex));
+  for (let step = postorder.length - 1; step >= 0; step--) top[postorder[step]] = top[top[postorder[step]]];
+  return top;
 }
 
 function joined(first: Int32Array, second: Int32Array): Int32Array {
@@ -69,7 +74,9 @@ function joined(first: Int32Array, second: Int32Array): Int32Array {
 
 /** The tree of the vertices in `order` alone. Its roots may still reach the `kept` ones. */
 function treeBefore(graph: Graph, order: Int32Array, kept: Int32Array): EliminationTree {
-  const { postorder, parent, reach } = eliminationTree(graph, joined(order, kept));
+  const tree = eliminationTree(graph, joined(order, kept));
+  if (kept.length === 0) return tree;
+  const { postorder, parent, reach } = tree;
   return {
     postorder: postorder.filter((vertex) => vertex < order.length),
     parent: parent.subarray(0, order.length).map((above) => (above < order.length ? above : -1)),
@@ -78,12 +85,55 @@ function treeBefore(graph: Graph, order: Int32Array, kept: Int32Array): Eliminat
 }
 
 /**
+ * Fills in the borders: what a front's own vertices and its children's borders touch beyond it. They are found as
+ * positions in `members.items`, where the vertices stand as they are numbered, and then spelt out as unknowns.
+ */
+function findBorders(fronts: Fronts, graph: Graph, members: Lists, firstUnknown: Int32Array): void {
+  const { border, children, firstPivot, rowInParent } = fronts;
+  const { start, items, weight } = graph;
+  const vertexAt = members.items;
+  const position = invertPermutation(vertexAt);
+  const [found, foundStart] = [new Int32Array(border.items.length), new Int32Array(border.start.length)];
+  const seenBy = new Int32Array(weight.length).fill(-1);
+  const rowAt = new Int32Array(weight.length);
+  for (let front = 0, end = 0; front < fronts.parent.length; foundStart[++front] = end) {
+    const beyond = members.start[front + 1];
+    for (let at = members.start[front]; at < beyond; at++) {
+      const vertex = vertexAt[at];
+      rowAt[at] = firstUnknown[vertex] - firstPivot[front];
+      for (let p = start[vertex]; p < start[vertex + 1]; p++) {
+        const other = position[items[p]];
+        if (other >= beyond && seenBy[other] !== front) seenBy[(found[end++] = other)] = front;
+      }
+    }
+    for (let c = children.start[front]; c < children.start[front + 1]; c++) {
+      for (let p = foundStart[children.items[c]], last = foundStart[children.items[c] + 1]; p < last; p++)
+        if (found[p] >= beyond && seenBy[found[p]] !== front) seenBy[(found[end++] = found[p])] = front;
+    }
+    found.subarray(foundStart[front], end).sort();
+
+    const firstRow = pivotCount(fronts, front) - border.start[front];
+    for (let p = foundStart[front], to = border.start[front]; p < end; p++) {
+      const vertex = vertexAt[found[p]];
+      rowAt[found[p]] = firstRow + to;
+      for (let i = 0; i < weight[vertex]; i++) border.items[to++] = firstUnknown[vertex] + i;
+    }
+    for (let c = children.start[front]; c < children.start[front + 1]; c++) {
+      const child = children.items[c];
+      for (let p = foundStart[child], to = border.start[child]; p < foundStart[child + 1]; p++)
+        for (let i = 0, count = weight[vertexAt[found[p]]]; i < count; i++) rowInParent[to++] = rowAt[found[p]] + i;
+    }
+  }
+}
+
+/**
  * Groups the vertices into fronts and numbers the unknowns as they will be eliminated. The last vertices of the graph may
  * be left out of `order`: they are **kept**, and numbered last.
  */
-export function analyseFronts(graph: Graph, order: Int32Array): { fronts: Fronts; firstUnknown: Int32Array } {
-  const { start, items, weight } = graph;
+export function analyseFronts(whole: Graph, order: Int32Array): { fronts: Fronts; firstUnknown: Int32Array } {
+  const { weight } = whole;
   const kept = sequence(weight.length).subarray(order.length);
+  const graph = skeletonOf(whole, invertPermutation(joined(order, kept)));
   const tree = treeBefore(graph, order, kept);
   const topOf = amalgamate(tree, weight);
   const unordered = tree.postorder.filter((vertex) => topOf[vertex] === vertex);
@@ -95,17 +145,16 @@ export function analyseFronts(graph: Graph, order: Int32Array): { fronts: Fronts
   const tops = postorderOf(parentsOf(unordered)).map((front) => unordered[front]);
   const parent = parentsOf(tops);
   const children = positionsByKey(tops.length, parent);
-  const members = positionsByKey(
-    tops.length,
-    topOf.map((top) => frontOfTop[top]),
-  );
-  const firstUnknown = numberVertices(graph, joined(members.items, kept));
-  const position = invertPermutation(joined(members.items, kept));
+  // Within a front the vertices keep their order, in which a child's border has long runs.
+  const { start, items } = positionsByKey(tops.length, gather(frontOfTop, gather(topOf, order)));
+  const members = { start, items: joined(gather(order, items), kept) };
+  const firstUnknown = numberVertices(graph, members.items);
 
   const firstPivot = sharedIntegers(tops.length + 1);
   const borderStart = sharedIntegers(tops.length + 1);
   tops.forEach((top, front) => {
-    firstPivot[front + 1] = listAt(members, front).reduce((sum, vertex) => sum + weight[vertex], firstPivot[front]);
+    const last = members.items[start[front + 1] - 1];
+    firstPivot[front + 1] = firstUnknown[last] + weight[last];
     borderStart[front + 1] = borderStart[front] + tree.reach[top];
   });
   const fronts: Fronts = {
@@ -115,31 +164,6 @@ export function analyseFronts(graph: Graph, order: Int32Array): { fronts: Fronts
     parent: shareIntegers(parent),
     children: { start: shareIntegers(children.start), items: shareIntegers(children.items) },
   };
-
-  // A border is what the front's own vertices and its children's borders touch beyond the front.
-  const { border } = fronts;
-  const rowOf = new Int32Array(totalWeight(graph));
-  const seenBy = new Int32Array(rowOf.length).fill(-1);
-  for (let front = 0; front < tops.length; front++) {
-    let end = border.start[front];
-    const include = (unknown: number): void => {
-      if (unknown < firstPivot[front + 1] || seenBy[unknown] === front) return;
-      seenBy[unknown] = front;
-      border.items[end++] = unknown;
-    };
-    for (const vertex of listAt(members, front)) {
-      for (let p = start[vertex]; p < start[vertex + 1]; p++) {
-        if (position[items[p]] < members.start[front + 1]) continue;
-        for (let i = 0; i < weight[items[p]]; i++) include(firstUnknown[items[p]] + i);
-      }
-    }
-    for (const child of listAt(children, front)) listAt(border, child).forEach(include);
-    listAt(border, front).sort();
-    mapRows(fronts, front, rowOf);
-    for (const child of listAt(children, front)) {
-      for (let p = border.start[child]; p < border.start[child + 1]; p++)
-        fronts.rowInParent[p] = rowOf[border.items[p]];
-    }
-  }
+  findBorders(fronts, graph, members, firstUnknown);
   return { fronts, firstUnknown };
 }

@@ -1,4 +1,4 @@
-import { transposeLists, type Lists } from '../integers.ts';
+import { accumulate, transposeLists, type Lists } from '../integers.ts';
 
 /**
  * The structure of a symmetric matrix, as each vertex's neighbours. A vertex stands for `weight` unknowns that are
@@ -27,45 +27,88 @@ export interface Cells {
 /** The vertices in an order of elimination that keeps the factors sparse. */
 export type Ordering = (graph: Graph) => Int32Array;
 
+/** By a graph's `items`, so that a copy with other edges does not inherit them. */
+const cliquesBehind = new WeakMap<Int32Array, Lists>();
+
 /** The graph in which the members of each clique, such as the unknowns of an element, are all neighbours. */
 export function graphOfCliques(weight: Int32Array, cliques: Lists): Graph {
   const cliquesOf = transposeLists(cliques, weight.length);
-  const start = new Int32Array(weight.length + 1);
-  const seenBy = new Int32Array(weight.length);
   const members = cliques.items;
-  /** Returns the end of the vertex's list. Without `items` it only counts. */
-  const gather = (vertex: number, items: Int32Array | undefined): number => {
-    let end = start[vertex];
+  let most = 1;
+  for (let clique = 1; clique < cliques.start.length; clique++) {
+    const size = cliques.start[clique] - cliques.start[clique - 1];
+    most += size * (size - 1);
+  }
+  // The pages that stay unused are never touched, so they take no memory.
+  const room = new Int32Array(most);
+  const start = new Int32Array(weight.length + 1);
+  const seenBy = new Int32Array(weight.length).fill(-1);
+  for (let vertex = 0, end = 0; vertex < weight.length; start[++vertex] = end) {
     seenBy[vertex] = vertex;
     for (let q = cliquesOf.start[vertex]; q < cliquesOf.start[vertex + 1]; q++) {
       const clique = cliquesOf.items[q];
       for (let p = cliques.start[clique], last = cliques.start[clique + 1]; p < last; p++) {
-        const other = members[p];
-        if (seenBy[other] === vertex) continue;
+        const other = (room[end] = members[p]);
+        // One more unless seen, without a branch.
+        end += (seenBy[other] - vertex) >>> 31;
         seenBy[other] = vertex;
-        if (items) items[end] = other;
-        end++;
       }
     }
-    return end;
-  };
-  seenBy.fill(-1);
-  for (let vertex = 0; vertex < weight.length; vertex++) start[vertex + 1] = gather(vertex, undefined);
-  const items = new Int32Array(start[weight.length]);
-  seenBy.fill(-1);
-  for (let vertex = 0; vertex < weight.length; vertex++) gather(vertex, items);
+  }
+  const items = room.subarray(0, start[weight.length]);
+  cliquesBehind.set(items, cliques);
   return { start, items, weight };
 }
 
-export const totalWeight = (graph: Graph): number => graph.weight.reduce((sum, weight) => sum + weight, 0);
+/**
+ * A graph with the same factor when its vertices are eliminated at these positions, and fewer edges where it is made of
+ * cliques: the first vertex of a clique to go joins all the others, so a star round it is enough. Edges may repeat.
+ */
+export function skeletonOf(graph: Graph, position: Int32Array): Graph {
+  const cliques = cliquesBehind.get(graph.items);
+  if (!cliques) return graph;
+  const members = cliques.items;
+  const centres = new Int32Array(cliques.start.length - 1);
+  const start = new Int32Array(graph.weight.length + 1);
+  for (let clique = 0; clique < centres.length; clique++) {
+    const first = cliques.start[clique];
+    const last = cliques.start[clique + 1];
+    if (first === last) continue;
+    let centre = members[first];
+    for (let p = first; p < last; p++) if (position[members[p]] < position[centre]) centre = members[p];
+    centres[clique] = centre;
+    for (let p = first; p < last; p++) {
+      if (members[p] === centre) continue;
+      start[centre + 1]++;
+      start[members[p] + 1]++;
+    }
+  }
+  accumulate(start);
+  const [items, next] = [new Int32Array(start[graph.weight.length]), start.slice()];
+  for (let clique = 0; clique < centres.length; clique++) {
+    const centre = centres[clique];
+    for (let p = cliques.start[clique]; p < cliques.start[clique + 1]; p++) {
+      if (members[p] === centre) continue;
+      items[next[centre]++] = members[p];
+      items[next[members[p]]++] = centre;
+    }
+  }
+  return { start, items, weight: graph.weight };
+}
+
+export function totalWeight({ weight }: Graph): number {
+  let sum = 0;
+  for (let vertex = 0; vertex < weight.length; vertex++) sum += weight[vertex];
+  return sum;
+}
 
 /** The number of each vertex's first unknown, when the vertices are numbered in the given order. */
 export function numberVertices(graph: Graph, order: Int32Array): Int32Array {
   const firstUnknown = new Int32Array(order.length);
   let next = 0;
-  for (const vertex of order) {
-    firstUnknown[vertex] = next;
-    next += graph.weight[vertex];
+  for (let i = 0; i < order.length; i++) {
+    firstUnknown[order[i]] = next;
+    next += graph.weight[order[i]];
   }
   return firstUnknown;
 }

@@ -1,3 +1,5 @@
+import { remember } from '../../remember.ts';
+import { accumulate } from '../integers.ts';
 import type { MatrixView } from '../kernels/kernels.ts';
 import { sharedDoubles, sharedIntegers } from '../threads.ts';
 import { totalWeight, type Graph } from './graph.ts';
@@ -15,38 +17,38 @@ export interface SymmetricMatrix {
 
 export const BYTES_PER_ENTRY = 20;
 
-/** How many entries the matrix of a graph stores. */
-export function countEntries({ start, items, weight }: Graph): number {
-  let twice = 0;
-  for (let vertex = 0; vertex < weight.length; vertex++) {
-    let coupled = weight[vertex] + 1;
-    for (let p = start[vertex]; p < start[vertex + 1]; p++) coupled += weight[items[p]];
-    twice += weight[vertex] * coupled;
-  }
-  return twice / 2;
-}
+const counted = new WeakMap<Graph, number>();
 
-/** The zero matrix with a graph's structure, where vertex v has the unknowns from `firstUnknown[v]` on. */
-export function matrixOfGraph(graph: Graph, firstUnknown: Int32Array, allocate = sharedDoubles): SymmetricMatrix {
-  const { start, items, weight } = graph;
-  const size = totalWeight(graph);
-  const vertexAt = new Int32Array(size);
-  const rowStart = sharedIntegers(size + 1);
+/** How many entries the matrix of a graph stores. Every solver's estimate asks, so it is remembered. */
+export const countEntries = (graph: Graph): number =>
+  remember(counted, graph, () => {
+    const { start, items, weight } = graph;
+    let twice = 0;
+    for (let vertex = 0; vertex < weight.length; vertex++) {
+      let coupled = weight[vertex] + 1;
+      for (let p = start[vertex]; p < start[vertex + 1]; p++) coupled += weight[items[p]];
+      twice += weight[vertex] * coupled;
+    }
+    return twice / 2;
+  });
+
+/** Writes the length of each row to the next one's place in `rowStart`. */
+function measureRows({ start, items, weight }: Graph, firstUnknown: Int32Array, rowStart: Int32Array): void {
   for (let vertex = 0; vertex < weight.length; vertex++) {
     const first = firstUnknown[vertex];
-    vertexAt[first] = vertex;
     let length = weight[vertex];
     // The shift masks the neighbours that come before, without a branch.
     for (let p = start[vertex], last = start[vertex + 1]; p < last; p++)
       length += weight[items[p]] & ((first - firstUnknown[items[p]]) >> 31);
     for (let i = 0; i < weight[vertex]; i++) rowStart[first + i + 1] = length - i;
   }
-  for (let row = 0; row < size; row++) rowStart[row + 1] += rowStart[row];
+}
 
-  // Each vertex in turn adds its columns to the first rows of those before it, which so need no sorting.
-  const column = sharedIntegers(rowStart[size]);
+/** Each vertex in turn adds its columns to the first rows of those before it, which so need no sorting. */
+function fillFirstRows(graph: Graph, vertexAt: Int32Array, rowStart: Int32Array, column: Int32Array): void {
+  const { start, items, weight } = graph;
   const ends = new Int32Array(weight.length).fill(-1);
-  for (let first = 0; first < size; first += weight[vertexAt[first]]) {
+  for (let first = 0; first < vertexAt.length; first += weight[vertexAt[first]]) {
     const vertex = vertexAt[first];
     const width = weight[vertex];
     for (let p = start[vertex], last = start[vertex + 1]; p < last; p++) {
@@ -58,13 +60,32 @@ export function matrixOfGraph(graph: Graph, firstUnknown: Int32Array, allocate =
     for (let i = 0; i < width; i++) column[rowStart[first] + i] = first + i;
     ends[vertex] = rowStart[first] + width;
   }
-  for (let first = 0; first < size; first += weight[vertexAt[first]]) {
+}
+
+/** A vertex's later rows each leave out one more column. */
+function fillLaterRows(weight: Int32Array, vertexAt: Int32Array, rowStart: Int32Array, column: Int32Array): void {
+  for (let first = 0; first < vertexAt.length; first += weight[vertexAt[first]]) {
     for (let row = first + 1; row < first + weight[vertexAt[first]]; row++) {
       const shift = rowStart[row + 1] - rowStart[row];
       for (let p = rowStart[row], last = rowStart[row + 1]; p < last; p++) column[p] = column[p - shift];
     }
   }
-  return { size, rowStart, column, values: allocate(2 * column.length) };
+}
+
+/** The zero matrix with a graph's structure, where vertex v has the unknowns from `firstUnknown[v]` on. */
+export function matrixOfGraph(graph: Graph, firstUnknown: Int32Array, allocate = sharedDoubles): SymmetricMatrix {
+  const size = totalWeight(graph);
+  const vertexAt = new Int32Array(size);
+  for (let vertex = 0; vertex < firstUnknown.length; vertex++) vertexAt[firstUnknown[vertex]] = vertex;
+  const rowStart = sharedIntegers(size + 1);
+  measureRows(graph, firstUnknown, rowStart);
+  accumulate(rowStart);
+  const entries = rowStart[size];
+  const room = allocate(Math.ceil(entries / 2));
+  const column = new Int32Array(room.buffer, room.byteOffset, entries);
+  fillFirstRows(graph, vertexAt, rowStart, column);
+  fillLaterRows(graph.weight, vertexAt, rowStart, column);
+  return { size, rowStart, column, values: allocate(2 * entries) };
 }
 
 /** Where the entry (row, column ≥ row) is stored. It must be in the structure. */

@@ -1,4 +1,4 @@
-import { invertPermutation, positionsByKey } from '../../integers.ts';
+import { gather, invertPermutation, positionsByKey } from '../../integers.ts';
 import type { Cells, Ordering } from '../../sparse/graph.ts';
 import { Cutter } from './cutter.ts';
 
@@ -57,11 +57,7 @@ function dissectCells(cells: Cells, vertexCount: number): Int32Array {
   }
   // Within a separator, the vertices that border on one smaller part come together.
   const inTurn = positionsByKey(count, first).items;
-  const { items } = positionsByKey(
-    middleOf.length,
-    inTurn.map((vertex) => partOf[vertex]),
-  );
-  return items.map((turn) => inTurn[turn]);
+  return gather(inTurn, positionsByKey(middleOf.length, gather(partOf, inTurn)).items);
 }
 
 /** Dissects the mesh where a graph has one, and leaves other graphs to `general`. */

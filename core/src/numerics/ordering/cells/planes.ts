@@ -24,17 +24,87 @@ export interface Plane {
   readonly work: number;
 }
 
+// Each long loop below has a function to itself. V8 compiles such a loop while it runs, and would start again for every
+// statement after it that it had not yet seen.
+
+/** Sums the offsets from the first centre (3 numbers), and their products (3 × 3). */
+function addMoments(centres: Float32Array, from: number, to: number, sums: Float64Array): void {
+  for (let at = 3 * from; at < 3 * to; at += 3) {
+    const x = centres[at] - centres[3 * from];
+    const y = centres[at + 1] - centres[3 * from + 1];
+    const z = centres[at + 2] - centres[3 * from + 2];
+    sums[0] += x;
+    sums[1] += y;
+    sums[2] += z;
+    sums[3] += x * x;
+    sums[7] += y * y;
+    sums[11] += z * z;
+    sums[4] = sums[6] += x * y;
+    sums[5] = sums[9] += x * z;
+    sums[8] = sums[10] += y * z;
+  }
+}
+
+/** `plane` gives a slice's number from x, y, z and 1. */
+function writeSlices(centres: Float32Array, from: number, to: number, plane: Float64Array, sliceOf: Uint8Array): void {
+  for (let at = from; at < to; at++) {
+    const slice =
+      plane[0] * centres[3 * at] + plane[1] * centres[3 * at + 1] + plane[2] * centres[3 * at + 2] + plane[3];
+    sliceOf[at] = Math.max(0, Math.min(SLICES - 1, slice | 0));
+  }
+}
+
+/** For each slice: its cells, their border, and their faces to later slices less those to earlier ones. */
+function countSlices(parts: Parts, from: number, to: number, sliceOf: Uint8Array, counts: Int32Array): void {
+  const { degree, neighbours, border } = parts;
+  for (let at = from; at < to; at++) {
+    const slice = sliceOf[at];
+    let opened = 0;
+    for (let p = degree * at; p < degree * (at + 1); p++) {
+      if (neighbours[p] < 0) continue;
+      const other = sliceOf[neighbours[p]];
+      opened += ((other - slice) >> 31) - ((slice - other) >> 31);
+    }
+    counts[3 * slice]++;
+    counts[3 * slice + 1] += border[at];
+    counts[3 * slice + 2] += opened;
+  }
+}
+
+/** About the faces that it takes to halve a part, from the running sums of those counts. */
+function facesToHalve(counts: Int32Array, cells: number): number {
+  let least = Infinity;
+  for (let at = 0; at < counts.length; at += 3) {
+    const share = counts[at] / cells;
+    least = Math.min(least, (counts[at + 2] + 1) / (4 * share * (1 - share)));
+  }
+  return TAUT * least;
+}
+
+function bestPlane(counts: Int32Array, direction: number, whole: Cut): Plane {
+  let best = 0;
+  let least = Infinity;
+  for (let slice = 1, at = 0; slice < SLICES; slice++, at += 3) {
+    if (counts[at] < 0.1 * whole.cells || counts[at] > 0.9 * whole.cells) continue;
+    const work = workAfter(TAUT * counts[at + 2], counts[at], counts[at + 1], whole);
+    if (work >= least) continue;
+    least = work;
+    best = slice;
+  }
+  return { direction, slice: best, work: least };
+}
+
 /** Finds flat cuts through one part at a time. */
 export class Planes {
   /** The part that was last ranked, for `workAfter`. */
   whole: Cut = { faces: 0, cells: 0, border: 0 };
   private readonly parts: Parts;
   private readonly sliceOf: Uint8Array;
-  private readonly mean = new Float64Array(3);
-  private readonly covariance = new Float64Array(9);
+  /** The mean of the centres, then their covariance. */
+  private readonly moments = new Float64Array(12);
+  private readonly plane = new Float64Array(4);
   private readonly normals = Float64Array.from([0, 0, 0, ...DIRECTIONS]);
-  /** For each direction and slice: the cells and border before it, and the faces that a cut there crosses. */
-  private readonly counts = new Int32Array(SLICES * this.normals.length);
+  private readonly counts = Array.from({ length: DIRECTION_COUNT }, () => new Int32Array(3 * SLICES));
   private from = 0;
   private to = 0;
 
@@ -45,35 +115,22 @@ export class Planes {
 
   /** The best plane across each of `count` directions, best first. Each leaves a tenth of the cells or more on both sides. */
   rank(from: number, to: number, count: number): Plane[] {
-    const { counts } = this;
     this.from = from;
     this.to = to;
     this.findSpread();
-    const cells = to - from;
     let faces = Infinity;
     for (let direction = 0; direction < count; direction++) {
-      this.tally(direction);
-      for (let slice = 1, at = 3 * (SLICES * direction + 1); slice < SLICES; slice++, at += 3) {
-        const share = counts[at] / cells;
-        if (share > 0 && share < 1) faces = Math.min(faces, (counts[at + 2] + 1) / (4 * share * (1 - share)));
-      }
+      const counts = this.counts[direction].fill(0);
+      this.slice(direction);
+      countSlices(this.parts, from, to, this.sliceOf, counts);
+      for (let at = 3; at < counts.length; at++) counts[at] += counts[at - 3];
+      faces = Math.min(faces, facesToHalve(counts, to - from));
     }
-    let border = 0;
-    for (let at = from; at < to; at++) border += this.parts.border[at];
-    const whole = (this.whole = { faces: faces * TAUT, cells, border });
+    this.whole = { faces, cells: to - from, border: this.counts[0][3 * SLICES - 2] };
     const planes: Plane[] = [];
     for (let direction = 0; direction < count; direction++) {
-      let best = 0;
-      let least = Infinity;
-      for (let slice = 1, at = 3 * (SLICES * direction + 1); slice < SLICES; slice++, at += 3) {
-        if (10 * counts[at] < cells || 10 * counts[at] > 9 * cells) continue;
-        const work = workAfter(counts[at + 2] * TAUT, counts[at], counts[at + 1], whole);
-        if (work < least) {
-          least = work;
-          best = slice;
-        }
-      }
-      if (best > 0) planes.push({ direction, slice: best, work: least });
+      const plane = bestPlane(this.counts[direction], direction, this.whole);
+      if (plane.slice > 0) planes.push(plane);
     }
     return planes.sort((a, b) => a.work - b.work);
   }
@@ -83,82 +140,35 @@ export class Planes {
     for (let at = this.from; at < this.to; at++) side[at] = this.sliceOf[at] < slice ? 0 : 1;
   }
 
-  /** Sets the mean and covariance of the centres, and the first normal: the direction in which they spread most. */
+  /** Sets the moments, and by power iteration the first normal. */
   private findSpread(): void {
-    const { from, to, mean, covariance: C, normals } = this;
+    const { from, to, moments: M, normals } = this;
     const { centres } = this.parts;
-    mean.fill(0);
-    C.fill(0);
-    for (let at = 3 * from; at < 3 * to; at += 3) for (let i = 0; i < 3; i++) mean[i] += centres[at + i];
-    for (let i = 0; i < 3; i++) mean[i] /= to - from;
-    for (let at = 3 * from; at < 3 * to; at += 3) {
-      const x = centres[at] - mean[0];
-      const y = centres[at + 1] - mean[1];
-      const z = centres[at + 2] - mean[2];
-      C[0] += x * x;
-      C[4] += y * y;
-      C[8] += z * z;
-      C[1] += x * y;
-      C[2] += x * z;
-      C[5] += y * z;
+    addMoments(centres, from, to, M.fill(0));
+    for (let i = 0; i < 12; i++) M[i] = M[i] / (to - from) - (i < 3 ? 0 : M[Math.floor(i / 3) - 1] * M[i % 3]);
+    for (let i = 0; i < 3; i++) {
+      M[i] += centres[3 * from + i];
+      normals[i] = 0.8 - 0.25 * i;
     }
-    C[3] = C[1];
-    C[6] = C[2];
-    C[7] = C[5];
-    let [x, y, z] = [0.8, 0.5, 0.3];
     for (let step = 0; step < 12; step++) {
-      const u = C[0] * x + C[1] * y + C[2] * z;
-      const v = C[3] * x + C[4] * y + C[5] * z;
-      const w = C[6] * x + C[7] * y + C[8] * z;
+      const u = M[3] * normals[0] + M[4] * normals[1] + M[5] * normals[2];
+      const v = M[6] * normals[0] + M[7] * normals[1] + M[8] * normals[2];
+      const w = M[9] * normals[0] + M[10] * normals[1] + M[11] * normals[2];
       const size = Math.abs(u) + Math.abs(v) + Math.abs(w) || 1;
-      x = u / size;
-      y = v / size;
-      z = w / size;
+      normals[0] = u / size;
+      normals[1] = v / size;
+      normals[2] = w / size;
     }
-    normals[0] = x;
-    normals[1] = y;
-    normals[2] = z;
   }
 
   private slice(direction: number): void {
-    const { from, to, mean, covariance, normals, sliceOf } = this;
-    const { centres } = this.parts;
+    const { moments, normals, plane } = this;
     let variance = 0;
-    for (let i = 0; i < 3; i++)
-      for (let j = 0; j < 3; j++)
-        variance += normals[3 * direction + i] * covariance[3 * i + j] * normals[3 * direction + j];
-    const scale = variance > 0 ? SLICES / 2 / REACH / Math.sqrt(variance / (to - from)) : 0;
-    const x = scale * normals[3 * direction];
-    const y = scale * normals[3 * direction + 1];
-    const z = scale * normals[3 * direction + 2];
-    const offset = SLICES / 2 - x * mean[0] - y * mean[1] - z * mean[2];
-    for (let at = from; at < to; at++) {
-      const slice = (offset + x * centres[3 * at] + y * centres[3 * at + 1] + z * centres[3 * at + 2]) | 0;
-      sliceOf[at] = Math.max(0, Math.min(SLICES - 1, slice));
-    }
-  }
-
-  private tally(direction: number): void {
-    const { from, to, counts, sliceOf } = this;
-    const { degree, neighbours, border } = this.parts;
-    const first = 3 * SLICES * direction;
-    this.slice(direction);
-    counts.fill(0, first, first + 3 * SLICES);
-    for (let at = from; at < to; at++) {
-      const slice = sliceOf[at];
-      if (slice === SLICES - 1) continue;
-      // A face is crossed from the slice of its one cell to that of the other.
-      let opened = 0;
-      for (let p = degree * at; p < degree * (at + 1); p++) {
-        if (neighbours[p] < 0) continue;
-        const rise = sliceOf[neighbours[p]] - slice;
-        opened += (rise >> 31) - (-rise >> 31);
-      }
-      const next = first + 3 * (slice + 1);
-      counts[next]++;
-      counts[next + 1] += border[at];
-      counts[next + 2] += opened;
-    }
-    for (let at = first + 3; at < first + 3 * SLICES; at++) counts[at] += counts[at - 3];
+    for (let i = 0; i < 9; i++)
+      variance += normals[3 * direction + Math.floor(i / 3)] * moments[3 + i] * normals[3 * direction + (i % 3)];
+    const scale = variance > 0 ? SLICES / 2 / REACH / Math.sqrt(variance) : 0;
+    plane[3] = SLICES / 2;
+    for (let i = 0; i < 3; i++) plane[3] -= (plane[i] = scale * normals[3 * direction + i]) * moments[i];
+    writeSlices(this.parts.centres, this.from, this.to, plane, this.sliceOf);
   }
 }

@@ -18,7 +18,7 @@ const dissectionWork = (s: number, b: number): number => s * (35.4 * s * s + 14.
  * proportional. `whole` is the part, with the faces that it takes to halve it.
  */
 export function workAfter(faces: number, cells: number, border: number, whole: Cut): number {
-  const front = (faces + whole.border) ** 3 - whole.border ** 3;
+  const front = faces * (faces * faces + 3 * whole.border * (faces + whole.border));
   const share = cells / whole.cells;
   return (
     front +
