@@ -1,6 +1,6 @@
 import { areaOf, cornerPoints, midPoints } from '../mesh/sides.ts';
 import { edgesOfSide, nodesOfSide, type Topology } from '../mesh/topology.ts';
-import { findRoot, sequence, unite } from '../numerics/integers.ts';
+import { findRoot, positionsByKey, sequence, unite } from '../numerics/integers.ts';
 import { SHAPES } from '../numerics/shapes.ts';
 import { leastSquares } from '../numerics/small-systems.ts';
 import { cross, dot, length, mean, minus, perpendicular, unit, vectorAt, type Vector } from '../numerics/vector.ts';
@@ -42,15 +42,16 @@ function fitCurvature(corners: Vector[], points: Vector[]): FaceCurvature {
   const v = cross(normal, u);
   const centre = mean(corners);
   const size = length(minus(corners[0], centre));
-  const rows = points.map((point) => {
-    const [x, y, z] = [u, v, normal].map((axis) => dot(minus(point, centre), axis) / size);
-    return [1, x, y, (x * x + (z * z) / 2) / 2, x * y, (y * y + (z * z) / 2) / 2, -z];
-  });
-  const [c, a, b, uu, uv, vv] = leastSquares(
-    rows.map((row) => row.slice(0, -1)),
-    rows.map((row) => row[6]),
-    1e-12,
-  );
+  const [rows, heights]: [number[][], number[]] = [[], []];
+  for (const point of points) {
+    const offset = minus(point, centre);
+    const x = dot(offset, u) / size;
+    const y = dot(offset, v) / size;
+    const z = dot(offset, normal) / size;
+    rows.push([1, x, y, (x * x + (z * z) / 2) / 2, x * y, (y * y + (z * z) / 2) / 2]);
+    heights.push(-z);
+  }
+  const [c, a, b, uu, uv, vv] = leastSquares(rows, heights, 1e-12);
   const scale = size * Math.sqrt(Math.max(1 + a * a + b * b - c * (uu + vv), 0.25));
   return { u, v, uu: uu / scale, uv: uv / scale, vv: vv / scale };
 }
@@ -74,14 +75,20 @@ export function surfaceShape(topology: Topology, pieces: readonly Piece[]): Surf
     });
   });
   const nodes = sides.map((side) => nodesOfSide(topology.mesh, side));
-  const curved = sides.map((side) => isCurved(cornerPoints(topology, side), midPoints(topology, side)));
+  const cornersOf = sides.map((side) => cornerPoints(topology, side));
+  const edgesOf = sides.map((side) => edgesOfSide(topology, side));
+  const curved = sides.map(
+    (side, face) =>
+      edgesOf[face].some((edge) => topology.edgeMidNode[edge] >= 0) &&
+      isCurved(cornersOf[face], midPoints(topology, side)),
+  );
   const firstMet = new Map<number, { face: number; normal: Vector }>();
   // Corners of faces, 4 × face + place, are joined where the surface is smooth between them.
   const fan = sequence(4 * sides.length);
   const creases: Crease[] = [];
   sides.forEach((side, face) => {
-    const corners = cornerPoints(topology, side);
-    edgesOfSide(topology, side).forEach((edge, place) => {
+    const corners = cornersOf[face];
+    edgesOf[face].forEach((edge, place) => {
       const normal = edgeNormals[face][place];
       const other = firstMet.get(edge);
       if (!other) return void firstMet.set(edge, { face, normal });
@@ -95,16 +102,26 @@ export function surfaceShape(topology: Topology, pieces: readonly Piece[]): Surf
     });
   });
 
-  const nodesRound = Array.from(fan, (): number[] => []);
-  fan.forEach((_, corner) => nodesRound[findRoot(fan, corner)].push(...nodes[Math.floor(corner / 4)]));
+  const cornersRound = positionsByKey(
+    fan.length,
+    fan.map((_, corner) => findRoot(fan, corner)),
+  );
+  const seenBy = new Int32Array(topology.mesh.nodeLabels.length).fill(-1);
   const faces = sides.map((side, face) => {
-    const corners = cornerPoints(topology, side);
+    const corners = cornersOf[face];
     if (curved[face]) return fitCurvature(corners, [...corners, ...midPoints(topology, side)]);
-    const ring = new Set(corners.flatMap((_, place) => nodesRound[findRoot(fan, 4 * face + place)]));
-    return fitCurvature(
-      corners,
-      Array.from(ring, (node) => vectorAt(topology.mesh.coordinates, node)),
-    );
+    const ring: Vector[] = [];
+    for (let place = 0; place < corners.length; place++) {
+      const root = findRoot(fan, 4 * face + place);
+      for (let p = cornersRound.start[root]; p < cornersRound.start[root + 1]; p++) {
+        const other = cornersRound.items[p] >> 2;
+        for (let i = 0; i < nodes[other].length; i++) {
+          if (seenBy[nodes[other][i]] !== face) ring.push(cornersOf[other][i]);
+          seenBy[nodes[other][i]] = face;
+        }
+      }
+    }
+    return fitCurvature(corners, ring);
   });
   return { faces, creases };
 }

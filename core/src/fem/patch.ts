@@ -37,7 +37,13 @@ export const entityCount = ({ mesh, edgeCount, faceCount }: Topology): number =>
   mesh.nodeLabels.length + edgeCount + faceCount + mesh.cellLabels.length;
 
 /** Writes a node's place: x, y, z; or ρ, φ, z, with φ nearest to that of the point at `near`. */
-function writePoint({ mesh, shellFrame }: Topology, node: number, points: Float64Array, at: number, near: number): void {
+function writePoint(
+  { mesh, shellFrame }: Topology,
+  node: number,
+  points: Float64Array,
+  at: number,
+  near: number,
+): void {
   if (!shellFrame) {
     for (let axis = 0; axis < 3; axis++) points[at + axis] = mesh.coordinates[3 * node + axis];
     return;
@@ -49,8 +55,10 @@ function writePoint({ mesh, shellFrame }: Topology, node: number, points: Float6
 /** Whether the vector at `bulge` counts, beside the distance between the points at `a` and `b`. */
 function isBent(bulges: Float64Array, bulge: number, points: Float64Array, a: number, b: number): boolean {
   let excess = 0;
-  for (let axis = 0; axis < 3; axis++)
-    excess += bulges[bulge + axis] ** 2 - (STRAIGHT * (points[a + axis] - points[b + axis])) ** 2;
+  for (let axis = 0; axis < 3; axis++) {
+    const least = STRAIGHT * (points[a + axis] - points[b + axis]);
+    excess += bulges[bulge + axis] * bulges[bulge + axis] - least * least;
+  }
   return excess > 0;
 }
 

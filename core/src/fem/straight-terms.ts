@@ -47,7 +47,8 @@ function pullBack(C: Float64Array, at: number, M: Float64Array, scale: number, G
     const k = 3 * ROWS[s];
     const l = 3 * COLUMNS[s];
     let sum = 0;
-    for (let a = 0, c = at; a < 3; a++, c += 6) sum += M[k + a] * (C[c] * M[l] + C[c + 2] * M[l + 1] + C[c + 4] * M[l + 2]);
+    for (let a = 0, c = at; a < 3; a++, c += 6)
+      sum += M[k + a] * (C[c] * M[l] + C[c + 2] * M[l + 1] + C[c + 4] * M[l + 2]);
     G[s] = scale * sum;
   }
   return !isZero;
@@ -118,7 +119,8 @@ export class StraightTerms {
       if (!R) referenceMatrices.set(table, (R = integrateProducts(table, n, this.rule, kernels)));
       const at = tensorOffset(coefficient, element);
       for (let part = 0; part < 2; part++)
-        if (pullBack(coefficient.tensors, at + part, this.mappings[i], determinant, G)) addCombination(R, G, n, local, part);
+        if (pullBack(coefficient.tensors, at + part, this.mappings[i], determinant, G))
+          addCombination(R, G, n, local, part);
     }
   }
 }

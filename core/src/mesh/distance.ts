@@ -25,8 +25,12 @@ function treeRound(coordinates: Float64Array): BoxTree {
 }
 
 function distanceToBox(point: Vector, boxes: Float64Array, at: number): number {
-  const gap = (axis: number): number => Math.max(0, boxes[at + axis] - point[axis], point[axis] - boxes[at + 3 + axis]);
-  return length([gap(0), gap(1), gap(2)]);
+  let squared = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const gap = Math.max(0, boxes[at + axis] - point[axis], point[axis] - boxes[at + 3 + axis]);
+    squared += gap * gap;
+  }
+  return Math.sqrt(squared);
 }
 
 /** The least distance from any of the points to any of the triangles (nine coordinates each). */

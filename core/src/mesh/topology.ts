@@ -38,6 +38,10 @@ export function oppositeSide({ faceSides, faceOfSide }: Topology, side: number):
   return faceSides[2 * face] + faceSides[2 * face + 1] - side;
 }
 
+/** For a loop over a solid's sides, from `MOST_FACES` × cell, that makes no list. */
+export const isSideOf = ({ faceOfSide }: Topology, side: number, cell: number): boolean =>
+  side < MOST_FACES * (cell + 1) && faceOfSide[side] >= 0;
+
 export function sidesOfCell(mesh: Mesh, cell: number): number[] {
   return SHAPES[typeOfCell(mesh, cell).shape].faces.map((_, local) => MOST_FACES * cell + local);
 }
@@ -62,40 +66,49 @@ function edgeSlotsOfSide(mesh: Mesh, side: number): number[] {
 export const edgesOfSide = (topology: Topology, side: number): number[] =>
   edgeSlotsOfSide(topology.mesh, side).map((slot) => topology.cellEdges[slot]);
 
+function lessOne(values: Int32Array, count: number): Int32Array {
+  const less = new Int32Array(count);
+  for (let i = 0; i < count; i++) less[i] = values[i] - 1;
+  return less;
+}
+
 /** Also returns, for each surface cell, the face of the solids that it covers, or −1. */
 export function buildTopology(mesh: Mesh): { topology: Topology; faceOfCell: Int32Array } {
   const { cellNodes, cellStart, cellLabels } = mesh;
   const cells = sequence(cellLabels.length);
   const solids = cells.filter((cell) => typeOfCell(mesh, cell).dimension === 3);
-  const slots = (kind: 'edges' | 'faces'): number =>
-    solids.reduce((sum, cell) => sum + SHAPES[typeOfCell(mesh, cell).shape][kind].length, 0);
   const edges = new NodeSets(2);
   const faces = new NodeSets(4);
   const cellEdges = new Int32Array(MOST_EDGES * cells.length).fill(-1);
   const faceOfSide = new Int32Array(MOST_FACES * cells.length).fill(-1);
-  const faceSides = new Int32Array(2 * slots('faces')).fill(-1);
-  const edgeMidNode = new Int32Array(slots('edges')).fill(-1);
+  // Both hold one more than their value at first, so that the pages which stay unused are never touched.
+  const faceSides = new Int32Array(2 * MOST_FACES * solids.length);
+  const edgeMidNode = new Int32Array(MOST_EDGES * solids.length);
 
-  for (const cell of solids) {
+  const enter = (cell: number): void => {
     const { shape, order, cornerCount } = typeOfCell(mesh, cell);
-    SHAPES[shape].edges.forEach((corners, local) => {
-      const edge = (cellEdges[MOST_EDGES * cell + local] = edges.seek(cellNodes, cellStart[cell], corners).add());
-      if (order === 2) edgeMidNode[edge] = cellNodes[cellStart[cell] + cornerCount + local];
-    });
-    SHAPES[shape].faces.forEach((corners, local) => {
+    const reference = SHAPES[shape];
+    for (let local = 0; local < reference.edges.length; local++) {
+      const corners = reference.edges[local];
+      edges.seekPair(cellNodes[cellStart[cell] + corners[0]], cellNodes[cellStart[cell] + corners[1]]);
+      const edge = (cellEdges[MOST_EDGES * cell + local] = edges.add());
+      if (order === 2) edgeMidNode[edge] = 1 + cellNodes[cellStart[cell] + cornerCount + local];
+    }
+    for (let local = 0; local < reference.faces.length; local++) {
       const side = MOST_FACES * cell + local;
-      const face = (faceOfSide[side] = faces.seek(cellNodes, cellStart[cell], corners).add());
-      if (faceSides[2 * face + 1] >= 0) {
-        const others = [0, 1].map((which) => cellLabels[cellOfSide(faceSides[2 * face + which])]);
+      const face = (faceOfSide[side] = faces.seek(cellNodes, cellStart[cell], reference.faces[local]).add());
+      if (faceSides[2 * face + 1] > 0) {
+        const others = [0, 1].map((which) => cellLabels[cellOfSide(faceSides[2 * face + which] - 1)]);
         throw new InputError(`this cell shares one face with both ${others.join(' and ')}, so two of them overlap`, {
           place: `element ${cellLabels[cell]}`,
           element: cellLabels[cell],
           remedy: 'Delete duplicate elements, or mesh the volume again.',
         });
       }
-      faceSides[2 * face + (faceSides[2 * face] < 0 ? 0 : 1)] = side;
-    });
-  }
+      faceSides[2 * face + (faceSides[2 * face] === 0 ? 0 : 1)] = 1 + side;
+    }
+  };
+  solids.forEach(enter);
   const faceOfCell = cells.map((cell) => {
     const { shape, dimension } = typeOfCell(mesh, cell);
     return dimension === 2 ? faces.seek(cellNodes, cellStart[cell], SHAPES[shape].faces[0]).find() : -1;
@@ -107,10 +120,15 @@ export function buildTopology(mesh: Mesh): { topology: Topology; faceOfCell: Int
     faceCount: faces.count,
     cellEdges,
     faceOfSide,
-    faceSides: faceSides.slice(0, 2 * faces.count),
-    edgeMidNode: edgeMidNode.slice(0, edges.count),
+    faceSides: lessOne(faceSides, 2 * faces.count),
+    edgeMidNode: lessOne(edgeMidNode, edges.count),
   };
   return { topology, faceOfCell };
+}
+
+function nodeOfSide(mesh: Mesh, side: number, place: number): number {
+  const corners = cornersOfSide(mesh, side);
+  return mesh.cellNodes[mesh.cellStart[cellOfSide(side)] + corners[place % corners.length]];
 }
 
 /** A pair of neighbours that lie on the same side of their common face, so that the mesh folds over itself there. */
@@ -118,10 +136,12 @@ export function findFold(topology: Topology): [number, number] | undefined {
   const { mesh, faceSides } = topology;
   for (let face = 0; face < topology.faceCount; face++) {
     if (isOuterFace(topology, face)) continue;
-    const [front, back] = [nodesOfSide(mesh, faceSides[2 * face]), nodesOfSide(mesh, faceSides[2 * face + 1])];
-    if (back[(back.indexOf(front[0]) + 1) % back.length] === front[1]) {
-      return [cellOfSide(faceSides[2 * face]), cellOfSide(faceSides[2 * face + 1])];
-    }
+    const front = faceSides[2 * face];
+    const back = faceSides[2 * face + 1];
+    const first = nodeOfSide(mesh, front, 0);
+    let place = 0;
+    while (place < 4 && nodeOfSide(mesh, back, place) !== first) place++;
+    if (nodeOfSide(mesh, back, place + 1) === nodeOfSide(mesh, front, 1)) return [cellOfSide(front), cellOfSide(back)];
   }
   return undefined;
 }
@@ -172,7 +192,7 @@ export function flood(
   const pending = [...seeds];
   for (const cell of seeds) reached[cell] = 1;
   for (let cell; (cell = pending.pop()) !== undefined;) {
-    for (const side of sidesOfCell(topology.mesh, cell)) {
+    for (let side = MOST_FACES * cell; isSideOf(topology, side, cell); side++) {
       const beyond = oppositeSide(topology, side);
       if (beyond < 0 || reached[cellOfSide(beyond)] || !mayCross(side, beyond)) continue;
       reached[cellOfSide(beyond)] = 1;

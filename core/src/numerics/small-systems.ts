@@ -24,11 +24,24 @@ export const invertSmall = (A: Rows): number[][] =>
 
 /** The x that makes A x nearest to b, by the normal equations. The ridge sets to zero what the rows do not determine. */
 export function leastSquares(A: Rows, b: readonly number[], ridge = Number.MIN_VALUE): number[] {
-  const moment = (i: number, other: (row: readonly number[], at: number) => number): number =>
-    A.reduce((sum, row, at) => sum + row[i] * other(row, at), 0);
-  const normal = A[0].map((_, i) => A[0].map((_, j) => moment(i, (row) => row[j]) + (i === j ? ridge : 0)));
-  return solveSmall(
-    normal,
-    A[0].map((_, i) => [moment(i, (_, at) => b[at])]),
-  ).flat();
+  const n = A[0].length;
+  const N = new Float64Array(n * (n + 1));
+  for (let at = 0; at < A.length; at++) {
+    const row = A[at];
+    for (let i = 0, p = 0; i < n; i++, p += n + 1) {
+      for (let j = i; j < n; j++) N[p + j] += row[i] * row[j];
+      N[p + n] += row[i] * b[at];
+    }
+  }
+  // They are symmetric and positive, so elimination needs only the upper triangle, and no exchanges.
+  for (let k = 0, p = 0; k < n; k++, p += n + 1) {
+    N[p + k] += ridge;
+    for (let i = k + 1; i < n; i++) for (let j = i; j <= n; j++) N[i * (n + 1) + j] -= (N[p + i] / N[p + k]) * N[p + j];
+  }
+  const x = A[0].map(() => 0);
+  for (let k = n - 1, p = k * (n + 1); k >= 0; k--, p -= n + 1) {
+    for (let j = k + 1; j < n; j++) N[p + n] -= N[p + j] * x[j];
+    x[k] = N[p + n] / N[p + k];
+  }
+  return x;
 }

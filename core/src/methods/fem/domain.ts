@@ -1,4 +1,4 @@
-import { cellOfSide, flood, oppositeSide, sidesOfCell } from '../../mesh/topology.ts';
+import { cellOfSide, flood, isSideOf, MOST_FACES, oppositeSide } from '../../mesh/topology.ts';
 import { IDENTITY, invertTensor, subtractTensors, tensorNorm, type Tensor } from '../../numerics/tensor.ts';
 import type { Medium } from '../../project/materials.ts';
 import type { Model } from '../../project/model.ts';
@@ -43,7 +43,7 @@ export const kindsOf = (band: Band): Kind[] =>
 
 export function scatteringDomain(model: Model, kinds: readonly Kind[]): Domain {
   requireElements(model);
-  const { mesh, materialOfCell } = model;
+  const { materialOfCell } = model;
   const kindOf = (cell: number): Kind => kinds[materialOfCell[cell]];
   const absorber = findAbsorber(model, (cell) => kindOf(cell) === 'vacuum');
 
@@ -59,8 +59,9 @@ export function scatteringDomain(model: Model, kinds: readonly Kind[]): Domain {
 
   const [walls, sheets]: number[][] = [[], []];
   for (const cell of cells) {
-    for (const side of sidesOfCell(mesh, cell)) {
-      const [surface, beyond] = [surfaceAt(side), oppositeSide(topology, side)];
+    for (let side = MOST_FACES * cell; isSideOf(topology, side, cell); side++) {
+      const surface = surfaceAt(side);
+      const beyond = oppositeSide(topology, side);
       if (!isExterior[cell] || surface?.condition.type === 'abc') continue;
       if (beyond < 0 || !isExterior[cellOfSide(beyond)]) walls.push(side);
       else if (surface && side > beyond) sheets.push(side);

@@ -29,11 +29,15 @@ export interface Parts extends Interior {
 
 export function partsOf(domain: Domain, absorber: AbsorbingBoundary): Parts {
   const { topology } = domain;
-  const interfaceEdges = new Set([...domain.walls, ...domain.sheets].flatMap((side) => edgesOfSide(topology, side)));
+  const isOnInterface = new Uint8Array(topology.edgeCount);
+  for (const side of [...domain.walls, ...domain.sheets])
+    for (const edge of edgesOfSide(topology, side)) isOnInterface[edge] = 1;
   const faintCells = new Set(domain.faintCells);
-  const meetsTarget = (cell: number): boolean =>
-    faintCells.has(cell) ||
-    topology.cellEdges.subarray(MOST_EDGES * cell, MOST_EDGES * (cell + 1)).some((edge) => interfaceEdges.has(edge));
+  const meetsTarget = (cell: number): boolean => {
+    for (let slot = MOST_EDGES * cell; slot < MOST_EDGES * (cell + 1); slot++)
+      if (topology.cellEdges[slot] >= 0 && isOnInterface[topology.cellEdges[slot]]) return true;
+    return faintCells.has(cell);
+  };
   return {
     ...interiorOf(domain),
     collar: splitVolumeOf(

@@ -7,7 +7,8 @@ import {
   flood,
   isOuterFace,
   oppositeSide,
-  sidesOfCell,
+  isSideOf,
+  MOST_FACES,
   type Topology,
 } from '../../mesh/topology.ts';
 import { isMetal } from '../../project/conditions.ts';
@@ -86,8 +87,12 @@ export function requireElements(model: Model): void {
 
 /** Gives the surface, if any, that a side lies in. */
 export function surfacesBySide({ surfaces, topology }: Model): (side: number) => Surface | undefined {
-  const surfaceOfFace = new Map(surfaces.flatMap((surface) => surface.faces.map((face) => [face, surface] as const)));
-  return (side) => surfaceOfFace.get(topology.faceOfSide[side]);
+  const surfaceOfFace = new Int32Array(topology.faceCount).fill(-1);
+  for (const [index, { faces }] of surfaces.entries()) for (const face of faces) surfaceOfFace[face] = index;
+  return (side) => {
+    const index = surfaceOfFace[topology.faceOfSide[side]];
+    return index < 0 ? undefined : surfaces[index];
+  };
 }
 
 /** What a wave reaches from the cells `seeds`. */
@@ -99,12 +104,16 @@ export function regionBehind(model: Model, seeds: readonly number[]): Region {
   const surfaceAt = surfacesBySide(model);
 
   // A closed metal shell keeps the wave out; its inside would only add unknowns and resonances.
-  const isReached = flood(topology, seeds, (side) => !isMetal(surfaceAt(side)?.condition ?? { type: 'pmc' }));
+  const isReached = flood(topology, seeds, (side) => {
+    const surface = surfaceAt(side);
+    return !surface || !isMetal(surface.condition);
+  });
   const cells = topology.solids.filter((cell) => isReached[cell]);
   const sidesOf = new Map(model.surfaces.map((surface) => [surface, [] as number[]]));
   for (const cell of cells) {
-    for (const side of sidesOfCell(model.mesh, cell)) {
-      const [surface, beyond] = [surfaceAt(side), oppositeSide(topology, side)];
+    for (let side = MOST_FACES * cell; isSideOf(topology, side, cell); side++) {
+      const surface = surfaceAt(side);
+      const beyond = oppositeSide(topology, side);
       if (surface && (side > beyond || !isReached[cellOfSide(beyond)])) sidesOf.get(surface)!.push(side);
     }
   }

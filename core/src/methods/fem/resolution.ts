@@ -29,10 +29,10 @@ export function cellSizesOf({ model, cells }: Region): CellSizes {
   );
   return model.materials.map((_, material) => {
     const own = listAt(byMaterial, material);
-    const sizes = Float64Array.from(own, (at) => cellSize(model.mesh, cells[at])).sort();
+    const sizes = new Float64Array(own.length).map((_, i) => cellSize(model.mesh, cells[own[i]])).sort();
     const smallest = own.reduce((least, at) => Math.min(least, cellThickness(model.mesh, cells[at])), Infinity);
-    let rest = 0.9 * sizes.reduce((sum, size) => sum + size ** 3, 0);
-    const large = sizes.find((size) => (rest -= size ** 3) <= 0);
+    let rest = 0.9 * sizes.reduce((sum, size) => sum + size * size * size, 0);
+    const large = sizes.find((size) => (rest -= size * size * size) <= 0);
     return large === undefined ? undefined : { smallest, large };
   });
 }
