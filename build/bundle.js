@@ -25,19 +25,21 @@ const modules = {
     desktop: 'electron/src/main.ts',
     launch: 'electron/src/launch.ts',
     job: 'electron/host/job.ts',
-    thread: 'core/src/node/thread.ts',
     bench: 'core/bench/main.ts',
   },
   format: 'esm',
   splitting: true,
 };
 
+// Apart from the rest, so that each solver thread compiles only what its tasks can reach.
+const thread = { entryPoints: ['core/src/node/thread.ts'], format: 'esm' };
+
 // A sandboxed preload script is one CommonJS file.
 const preload = { entryPoints: ['electron/src/preload.ts'], format: 'cjs', outExtension: { '.js': '.cjs' } };
 
 /** Returns the paths of the modules that went in. */
 export async function bundle() {
-  const results = await Promise.all([modules, preload].map((options) => build({ ...common, ...options })));
+  const results = await Promise.all([modules, thread, preload].map((options) => build({ ...common, ...options })));
   const outputFiles = results.flatMap((result) => result.outputFiles);
   mkdirSync(outdir, { recursive: true });
   // Each file appears whole, since another run may be starting from this folder.

@@ -5,3 +5,8 @@ export function remember<Key, Value>(store: Store<Key, Value>, key: Key, make: (
   if (!store.has(key)) store.set(key, make());
   return store.get(key)!;
 }
+
+export function once<Value>(make: () => Value): () => Value {
+  let made: Value | undefined;
+  return () => (made ??= make());
+}

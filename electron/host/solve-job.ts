@@ -3,11 +3,12 @@ import {
   prepareProject,
   responseFingerprintOf,
   writeVtu,
+  type ReadyProject,
   type SolvedRun,
   type SolvedStudy,
   type SolveEvent,
 } from '@edgewave/core';
-import { withEngine } from '@edgewave/core/node';
+import { readyReport, withEngine } from '@edgewave/core/node';
 import type { JobPort, OutputFile, SolveRequest, SolveSummary, StudySummary } from './api.ts';
 import { JOURNALS, projectStem, requireWritable, resultsFolder } from './files.ts';
 import { fingerprintsOf, openInputs, sha256Of } from './inputs.ts';
@@ -26,6 +27,9 @@ import { VERSION } from './version.ts';
 
 /** Finished studies are saved at least this often, so that a later failure or Ctrl-C loses little. */
 const SAVE_MILLISECONDS = 30_000;
+
+/** By then the short tasks that lead up to a factorisation are over. */
+const READY_MILLISECONDS = 1000;
 
 /** A collection opens no solver, so no machine is too small for it. */
 const UNLIMITED = { memoryLimit: 2 ** 60, diskLimit: 2 ** 60 };
@@ -64,6 +68,18 @@ function summarise(study: SolvedStudy): StudySummary {
 /** The points before a failure are kept too. */
 const flushing = <T>(store: FolderStore, running: Promise<T>): Promise<T> => running.finally(() => store.flush());
 
+/**
+ * This thread only waits while the pool factorises, so half the report is made then, and not with the pool idle at the
+ * end. A fault shows when the report is written.
+ */
+function readyReportSoon(project: ReadyProject): void {
+  const ready = async (): Promise<void> => {
+    const { picture } = project.describe();
+    await readyReport(project.studies.some(({ type }) => type === 'driven') ? undefined : picture);
+  };
+  setTimeout(() => void ready().catch(() => undefined), READY_MILLISECONDS).unref();
+}
+
 export function solveJob(request: SolveRequest, port: JobPort<SolveEvent>): Promise<SolveSummary> {
   const { file, openMesh, digests } = openInputs(request);
   const out = request.out ?? resultsFolder(request.project);
@@ -78,7 +94,7 @@ export function solveJob(request: SolveRequest, port: JobPort<SolveEvent>): Prom
     project.news.filter(({ kind }) => !collect || kind !== 'estimate').forEach(port.emit);
 
     const inputs = digests();
-    const model = { ...project.model, version: VERSION, inputs };
+    if (!share) readyReportSoon(project);
     const fingerprints = fingerprintsOf(file, inputs.at(1)?.sha256);
     const identities = journalFingerprints(file, inputs.at(1)?.sha256);
     const isOwn = request.journal === undefined;
@@ -98,6 +114,7 @@ export function solveJob(request: SolveRequest, port: JobPort<SolveEvent>): Prom
         continue;
       }
       const result = await flushing(store, collect ? study.collect(port.emit, store) : study.run(port.emit, store));
+      const model = { ...project.describe(), version: VERSION, inputs };
       const fields = fieldFilesOf(result);
       unsaved.push(...tablesOf(result), ...fields);
       if (request.out === undefined) {
@@ -123,7 +140,7 @@ export function solveJob(request: SolveRequest, port: JobPort<SolveEvent>): Prom
       backend: engine.backend,
       threads: engine.pool.threadCount,
       peak_bytes: 1024 * process.resourceUsage().maxRSS,
-      warnings: project.model.warnings,
+      warnings: project.warnings,
       studies: solved.map(summarise),
     };
   });

@@ -6,6 +6,7 @@ import type { CheckedStudy, Estimate, StudyResult } from '../methods/method.ts';
 import type { Share, Spread } from '../methods/shares.ts';
 import type { Backend, Engine } from '../numerics/engine.ts';
 import { buildModel } from '../project/model.ts';
+import { once } from '../remember.ts';
 import { quote } from '../suggest.ts';
 import type { FieldSet } from '../results/dataset.ts';
 import type { Fact, Report, StudyReport } from '../results/report.ts';
@@ -43,8 +44,10 @@ export interface SolvedStudy extends StudyReport {
 
 /** A project whose input is all checked, and whose studies all fit. */
 export interface ReadyProject {
-  /** What the report says of the model. */
-  readonly model: Pick<Report, 'picture' | 'setup' | 'mesh' | 'warnings'>;
+  /** What the report says of the model. It is worked out at the first call, so no solver waits for it. */
+  readonly describe: () => Pick<Report, 'picture' | 'setup' | 'mesh' | 'warnings'>;
+  /** Of the model as a whole. */
+  readonly warnings: readonly string[];
   readonly name?: string;
   readonly studies: readonly {
     readonly name: string;
@@ -145,12 +148,13 @@ export function prepareProject(
         ...warn(model.warnings),
         ...studies.flatMap(({ name }, i) => warn(checked[i].warnings, name)),
       ],
-      model: {
+      warnings: messagesOf(model.warnings),
+      describe: once(() => ({
         picture: modelPicture(model),
         setup: modelFacts(project, model),
         mesh: meshFacts(summariseMesh(imported, model.unitToMetres)),
         warnings: messagesOf(model.warnings),
-      },
+      })),
       studies: studies.map(({ name, type }, i) => {
         const launch = { name, planned: planned[i], engine };
         return {

@@ -1,4 +1,5 @@
 /** What the ports of an antenna see. Curves are of a few ports, and maps of all. */
+import { once } from '../../remember.ts';
 import { abs, type Complex } from '../../numerics/complex.ts';
 import { entryOf } from '../../numerics/dense.ts';
 import { parameterLabel } from '../antenna/datasets.ts';
@@ -10,7 +11,7 @@ import type { Axis, Unit } from '../dataset.ts';
 import { COUPLING, EFFICIENCY, impedanceAbout, S_PARAMETER, VSWR } from '../plots/manner.ts';
 import type { Manner, ShownVariable } from '../plots/manner.ts';
 import type { Wishes } from '../viewing/selection.ts';
-import { once, topic, type Content, type Topic } from './topic.ts';
+import { topic, type Content, type Topic } from './topic.ts';
 
 export const MOST_SHOWN_PORTS = 4;
 /** More curves than this cannot be told apart. */

@@ -1,4 +1,5 @@
 /** What an antenna radiates: in all directions at one frequency, and in one direction at all. */
+import { once } from '../../remember.ts';
 import { firstHighest, patternDataset, radiationOf } from '../antenna/pattern.ts';
 import { describePolarisation } from '../antenna/polarisation.ts';
 import type { Antenna, ElementPatterns } from '../antenna/response.ts';
@@ -7,7 +8,7 @@ import { AXIAL_RATIO, GAIN, type ShownVariable } from '../plots/manner.ts';
 import { NEGLIGIBLE_DB } from '../quantities.ts';
 import type { Wishes } from '../viewing/selection.ts';
 import { areParallel, inWholePlanes, patternedAt, regridded, withSettledCopolar } from './slices.ts';
-import { inManner, once, topic, type Topic } from './topic.ts';
+import { inManner, topic, type Topic } from './topic.ts';
 
 /** Where there is no field, as behind a ground, there is no axial ratio either. */
 function shownPattern(antenna: Antenna, patterns: ElementPatterns): Dataset {

@@ -1,4 +1,5 @@
 /** The sides of a result that a reader looks at, each a dataset with a way to plot it at first. */
+import { once } from '../../remember.ts';
 import type { Axis, Dataset } from '../dataset.ts';
 import type { Manner, ShownVariable } from '../plots/manner.ts';
 import type { Wishes } from '../viewing/selection.ts';
@@ -11,11 +12,6 @@ export interface Topic {
   /** Made when first asked for. */
   readonly dataset: () => Dataset;
   readonly wishes: () => Wishes;
-}
-
-export function once<Value>(make: () => Value): () => Value {
-  let made: Value | undefined;
-  return () => (made ??= make());
 }
 
 export interface Content {
