@@ -164,7 +164,7 @@ export function estimateCost(
   const unknowns = Math.max(system.size, collar.size);
   const directionBytes = 32 * trace.size + 128 * collar.size;
   const choice = chooseWay(
-    sparseWays({ system, study, engine }),
+    sparseWays({ system, region: domain, cells: patchesOf(parts.volume.whole), study, engine }),
     study.solver,
     { otherBytes, unknowns, frequencies, terminals, directions, directionBytes },
     engine,

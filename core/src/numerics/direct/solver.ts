@@ -77,6 +77,11 @@ export class DirectSolver implements SparseSolver {
     return this.factors.plan;
   }
 
+  /** For a task that substitutes by itself. */
+  get held(): Factor {
+    return this.factors;
+  }
+
   async factor(onProgress?: OnProgress): Promise<void> {
     const { matrix, scale, factors } = this;
     equilibrate(matrix, scale);

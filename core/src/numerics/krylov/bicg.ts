@@ -8,6 +8,8 @@ import { Watch, type Stopping } from './watch.ts';
 export interface KrylovSystem<Done = Promise<void>> {
   /** Y ← A X. `MX` is M X, which spares a system that is known as M + N half its work. */
   multiply(count: number, X: Float64Array, MX: Float64Array, Y: Float64Array): Done;
+  /** Saves the work of keeping `MX`. */
+  readonly ignoresMX?: boolean;
   /** Z ← M⁻¹ R. Without it, M is the identity. */
   precondition?(count: number, R: Float64Array, Z: Float64Array): Done;
 }
@@ -41,14 +43,15 @@ export function* bicgSteps<Done>(
 ): Generator<Done, void> {
   const { count } = vectors;
   const [P, Q] = [vectors.take(), vectors.take()];
-  const [Z, MP] = system.precondition ? [vectors.take(), vectors.take()] : [R, P];
+  const Z = system.precondition ? vectors.take() : R;
+  const MP = system.precondition && !system.ignoresMX ? vectors.take() : P;
   const [rho, before, sigma, alpha, beta] = Array.from({ length: 5 }, () => vectors.scalars());
   while (goesOn()) {
     if (system.precondition) yield system.precondition(count, R, Z);
     vectors.products(rho, R, Z);
     if (watch.step > 0) watch.divide(beta, rho, before);
     vectors.combine(P, Z, 1, beta, P);
-    if (system.precondition) vectors.combine(MP, R, 1, beta, MP);
+    if (MP !== P) vectors.combine(MP, R, 1, beta, MP);
     yield system.multiply(count, P, MP, Q);
     vectors.products(sigma, P, Q);
     watch.divide(alpha, rho, sigma);

@@ -1,8 +1,7 @@
 // One run of a method from its start, for a block of right-hand sides, all within the pool's threads.
-import { groupsOf, type SplitJob } from '../preconditioners/preconditioner.ts';
-import type { SplitSystem } from '../preconditioners/system.ts';
 import { seededRandom } from '../random.ts';
-import { defineTask } from '../threads.ts';
+import type { OnProgress, ThreadContext } from '../threads.ts';
+import type { Group, TeamSystem } from './groups.ts';
 import { KRYLOV_METHODS, type MethodName } from './methods.ts';
 import type { Vectors } from './vectors.ts';
 import { Watch, type Course, type Measure, type Stopping } from './watch.ts';
@@ -12,7 +11,8 @@ const MEASURE_INTERVAL = 8;
 /** Where |rᵀr| is below this share of ‖r‖², the first step would divide rounding errors. */
 const NULL_PRODUCT = 1e-8;
 
-export interface Pass extends SplitJob, Omit<Stopping, 'onStep'> {
+export interface Pass extends Omit<Stopping, 'onStep'> {
+  readonly count: number;
   readonly method: MethodName;
   /** A⁻¹ `residual` is added to `solution`. */
   readonly residual: Float64Array;
@@ -21,13 +21,15 @@ export interface Pass extends SplitJob, Omit<Stopping, 'onStep'> {
   readonly isShaken: readonly boolean[];
 }
 
+/** A preconditioner, with the passes of a method under it. */
+export interface Splitting {
+  /** Takes in the matrix's present values. */
+  factor(onProgress?: OnProgress): Promise<void>;
+  pass(pass: Pass, onProgress?: OnProgress): Promise<Course[]>;
+}
+
 /** Between measurements, and until the goal seems met, the residual is taken to follow that of the split system. */
-function measureOf(
-  system: SplitSystem,
-  vectors: Vectors,
-  goals: readonly number[],
-  isActive: () => boolean[],
-): Measure {
+function measureOf(system: TeamSystem, vectors: Vectors, goals: readonly number[], isActive: () => boolean[]): Measure {
   const [own, ratios] = [0, 1].map(() => new Float64Array(vectors.count));
   return (out, R, step) => {
     vectors.norms(own, R);
@@ -52,7 +54,7 @@ function measureOf(
  * under a circularly polarised wave.
  */
 function shake(
-  system: SplitSystem,
+  system: TeamSystem,
   vectors: Vectors,
   R: Float64Array,
   Y: Float64Array,
@@ -85,10 +87,10 @@ function shake(
 }
 
 /** The first thread of each team gives the courses of its vectors. */
-export const runPass = defineTask('runKrylovPass', (pass: Pass, context): Course[] => {
+export function runPass(pass: Pass, groups: Iterable<Group>, context: ThreadContext): Course[] {
   const { count, residual, solution } = pass;
   const courses: Course[] = [];
-  for (const { first, system, vectors, isLeader } of groupsOf(pass, context)) {
+  for (const { first, system, vectors, isLeader } of groups) {
     const [R, Y] = [vectors.take(), vectors.take()];
     const [goals, last] = [pass.goals.slice(first, first + vectors.count), first + vectors.count];
     const share = isLeader ? vectors.count / count : 0;
@@ -113,4 +115,4 @@ export const runPass = defineTask('runKrylovPass', (pass: Pass, context): Course
     if (isLeader) courses.push(...watch.courses);
   }
   return courses;
-});
+}

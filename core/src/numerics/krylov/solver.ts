@@ -1,5 +1,3 @@
-import { Preconditioner } from '../preconditioners/preconditioner.ts';
-import { PRECONDITIONERS, type Preconditioning, type Vertices } from '../preconditioners/split.ts';
 import type { SymmetricMatrix } from '../sparse/matrix.ts';
 import { SparseProduct } from '../sparse/product.ts';
 import type { RightHandSides, SparseSolver } from '../sparse/solver.ts';
@@ -7,12 +5,13 @@ import { sharedDoubles, type OnProgress, type ThreadPool } from '../threads.ts';
 import { normsOf } from './bicg.ts';
 import { iterationError, type IterationFault } from './failure.ts';
 import { worstOf } from './history.ts';
-import { KRYLOV_METHODS, type MethodName } from './methods.ts';
-import { runPass, type Pass } from './pass.ts';
+import type { MethodName } from './methods.ts';
+import type { Pass, Splitting } from './pass.ts';
 
 export interface KrylovOptions {
   readonly method: MethodName;
-  readonly preconditioner: Preconditioning;
+  /** For people, such as `BiCG with ILU(0)`. */
+  readonly title: string;
   /** Of ‖b − A x‖ / ‖b‖, for each right-hand side. */
   readonly tolerance: number;
   readonly mostSteps: number;
@@ -25,28 +24,23 @@ export interface KrylovOptions {
 /** A fresh start mends a breakdown, and the drift of the residual that the recurrences carry along. */
 const MOST_PASSES = 8;
 
-export const krylovTitle = ({ method, preconditioner }: Pick<KrylovOptions, 'method' | 'preconditioner'>): string =>
-  `${KRYLOV_METHODS[method].title} with ${PRECONDITIONERS[preconditioner.name].title}`;
-
 /** Solves a sparse complex symmetric system by a preconditioned iteration, or throws. */
 export class KrylovSolver implements SparseSolver {
   private readonly size: number;
   private readonly options: KrylovOptions;
-  private readonly pool: ThreadPool;
-  private readonly preconditioner: Preconditioner;
+  private readonly preconditioner: Splitting;
   private readonly product: SparseProduct;
   private residual = sharedDoubles(0);
 
-  constructor(matrix: SymmetricMatrix, vertices: Vertices, options: KrylovOptions, pool: ThreadPool) {
+  constructor(matrix: SymmetricMatrix, preconditioner: Splitting, options: KrylovOptions, pool: ThreadPool) {
     this.size = matrix.size;
     this.options = options;
-    this.pool = pool;
-    this.preconditioner = new Preconditioner(matrix, vertices, options.preconditioner, pool);
+    this.preconditioner = preconditioner;
     this.product = new SparseProduct(matrix, pool);
   }
 
-  factor(): Promise<void> {
-    return this.preconditioner.factor();
+  factor(onProgress?: OnProgress): Promise<void> {
+    return this.preconditioner.factor(onProgress);
   }
 
   async solve(rhs: RightHandSides, solution: Float64Array, onProgress?: OnProgress): Promise<number> {
@@ -59,8 +53,7 @@ export class KrylovSolver implements SparseSolver {
     spread(rhs, residual);
     const sizes = normsOf(count, residual).map((norm) => (norm === 0 ? 1 : norm));
     const histories = normsOf(count, residual).map((norm, v) => [norm / sizes[v]]);
-    const work = this.preconditioner.jobFor(count, 2 + KRYLOV_METHODS[method].blocks);
-    const common = { ...work, method, residual, solution, patience: patienceFor(size) };
+    const common = { count, method, residual, solution, patience: patienceFor(size) };
     let faults: (IterationFault | undefined)[] = sizes.map(() => undefined);
 
     for (let pass = 1; ; pass++) {
@@ -73,7 +66,7 @@ export class KrylovSolver implements SparseSolver {
           options.mostSteps - Math.max(...histories.map(({ length }, v) => (before[v] <= tolerance ? 0 : length - 1))),
         isShaken: faults.map((fault) => fault === 'breakdown'),
       };
-      const courses = (await this.pool.run(runPass, job, pass === 1 ? onProgress : undefined)).flat();
+      const courses = await this.preconditioner.pass(job, pass === 1 ? onProgress : undefined);
       faults = courses.map(({ fault }) => fault);
       spread(rhs, residual);
       await this.product.multiplyAdd(-1, count, solution, residual);
@@ -92,7 +85,7 @@ export class KrylovSolver implements SparseSolver {
         const fault = faults[v] ?? (mayMend && (pass === 1 || value < before[v] / 2) ? undefined : 'stall');
         if (!fault || (fault === 'breakdown' && mayMend)) return;
         const step = histories[v].length - 1;
-        throw iterationError({ solver: krylovTitle(options), fault, residual: value, step, tolerance }, options.remedy);
+        throw iterationError({ solver: options.title, fault, residual: value, step, tolerance }, options.remedy);
       });
     }
   }

@@ -56,7 +56,7 @@ export interface Split {
 }
 
 /** With each unknown among its own. */
-const neighboursOf = ({ size, rowStart, column }: SymmetricMatrix): Lists =>
+export const neighboursOf = ({ size, rowStart, column }: SymmetricMatrix): Lists =>
   collectLists(size, (add) => {
     for (let row = 0; row < size; row++) {
       add(row, row);

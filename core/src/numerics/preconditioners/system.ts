@@ -1,22 +1,15 @@
-import type { KrylovSystem } from '../krylov/bicg.ts';
+import type { Columns, TeamSystem } from '../krylov/groups.ts';
 import type { Team } from '../krylov/team.ts';
 import type { Vectors } from '../krylov/vectors.ts';
-import { firstRowOf } from '../sparse/product.ts';
 import { sweepOf, type SparseRows, type Sweep } from './rows.ts';
 import type { Split } from './split.ts';
-
-/** Some vectors of a block that is laid out [unknown][vector], in the matrix's own order. */
-export interface Columns {
-  readonly values: Float64Array;
-  readonly count: number;
-  readonly first: number;
-}
+import { sweepBackward, sweepForward, sweepRows } from './stages.ts';
 
 /**
  * The system C⁻¹ A C⁻ᵀ y = C⁻¹ b for a preconditioner M = C Cᵀ, as a team works on it. It is still symmetric, and BiCG
  * takes the same steps on it as on A with M.
  */
-export class SplitSystem implements KrylovSystem<void> {
+export class SplitSystem implements TeamSystem {
   private readonly split: Split;
   private readonly team: Team;
   private readonly vectors: Vectors;
@@ -47,7 +40,6 @@ export class SplitSystem implements KrylovSystem<void> {
     if (split.isRest) this.vectors.add(Y, T);
   }
 
-  /** R ← C⁻¹ B. */
   enter({ values, count, first }: Columns, R: Float64Array): void {
     const { order, scale } = this.split;
     const width = this.vectors.count;
@@ -61,7 +53,6 @@ export class SplitSystem implements KrylovSystem<void> {
     this.forward(R);
   }
 
-  /** X ← X + C⁻ᵀ Y. */
   leave(Y: Float64Array, { values, count, first }: Columns): void {
     const { order, scale } = this.split;
     const { T } = this;
@@ -78,7 +69,6 @@ export class SplitSystem implements KrylovSystem<void> {
     this.team.meet();
   }
 
-  /** ‖C r‖: the norms of the residuals of A x = b. */
   measure(out: Float64Array, R: Float64Array): void {
     this.team.meet();
     if (this.hasFactors) this.multiplyRows(this.split.lower, -1, R, R, this.T);
@@ -86,50 +76,16 @@ export class SplitSystem implements KrylovSystem<void> {
   }
 
   private multiplyRows(rows: SparseRows, keep: number, base: Float64Array, X: Float64Array, Y: Float64Array): void {
-    const { member, size } = this.team;
-    this.sweep(
-      rows,
-      firstRowOf(rows.rowStart, member, size),
-      firstRowOf(rows.rowStart, member + 1, size),
-      1,
-      keep,
-      base,
-      X,
-      Y,
-    );
-    this.team.meet();
+    sweepRows(this.sweep, rows, this.team, keep, base, X, Y);
   }
 
   /** Y ← (I − F)⁻¹ Y. */
   private forward(Y: Float64Array): void {
-    const { team, split } = this;
-    const { firstPiece, firstRow } = split.schedule;
-    for (let stage = 0; stage + 1 < firstPiece.length; stage++) {
-      const first = firstPiece[stage];
-      const pieces = firstPiece[stage + 1] - first;
-      this.sweep(split.lower, firstRow[first + team.from(pieces)], firstRow[first + team.to(pieces)], 1, 1, Y, Y, Y);
-      team.meet();
-    }
+    sweepForward(this.sweep, this.split.lower, this.split.schedule, this.team, Y);
   }
 
   /** Y ← (I − F)⁻ᵀ X. */
   private backward(X: Float64Array, Y: Float64Array): void {
-    const { team, split } = this;
-    const { firstPiece, firstRow } = split.schedule;
-    for (let stage = firstPiece.length - 2; stage >= 0; stage--) {
-      const first = firstPiece[stage];
-      const pieces = firstPiece[stage + 1] - first;
-      this.sweep(
-        split.upper,
-        firstRow[first + team.to(pieces)] - 1,
-        firstRow[first + team.from(pieces)] - 1,
-        -1,
-        1,
-        X,
-        Y,
-        Y,
-      );
-      team.meet();
-    }
+    sweepBackward(this.sweep, this.split.upper, this.split.schedule, this.team, X, Y);
   }
 }

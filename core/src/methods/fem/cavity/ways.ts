@@ -1,6 +1,7 @@
 import type { FemStudy } from '../settings.ts';
 import { directWay } from './direct.ts';
 import { iterativeWay } from './krylov.ts';
+import { multigridWays } from './multigrid.ts';
 import type { CavityWay } from './solver.ts';
 import type { CavitySystem } from './structure.ts';
 
@@ -11,6 +12,7 @@ const WAYS: [
 ][] = [
   [['auto', 'direct'], directWay],
   [['auto', 'bicg', 'cgs', 'qmr'], iterativeWay],
+  [['multigrid'], multigridWays],
 ];
 
 export const waysOf = (system: CavitySystem, solver: FemStudy['solver']): CavityWay[] =>

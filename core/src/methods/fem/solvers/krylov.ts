@@ -1,10 +1,11 @@
 // BiCG, CGS and QMR on the whole matrix, as ways to solve a study.
 import type { Engine } from '../../../numerics/engine.ts';
+import { teamsFor } from '../../../numerics/krylov/groups.ts';
 import { isKrylovMethod, KRYLOV_METHODS, type MethodName } from '../../../numerics/krylov/methods.ts';
-import { KrylovSolver, krylovTitle, type KrylovOptions } from '../../../numerics/krylov/solver.ts';
-import { teamsFor } from '../../../numerics/preconditioners/preconditioner.ts';
+import { KrylovSolver, type KrylovOptions } from '../../../numerics/krylov/solver.ts';
+import { Preconditioner } from '../../../numerics/preconditioners/preconditioner.ts';
 import { WIDEST } from '../../../numerics/preconditioners/rows.ts';
-import type { Preconditioning, Vertices } from '../../../numerics/preconditioners/split.ts';
+import { PRECONDITIONERS, type Preconditioning, type Vertices } from '../../../numerics/preconditioners/split.ts';
 import { BYTES_PER_ENTRY, countEntries, type SymmetricMatrix } from '../../../numerics/sparse/matrix.ts';
 import { LONGEST_ARRAY, type ThreadPool } from '../../../numerics/threads.ts';
 import type { FemStudy } from '../settings.ts';
@@ -24,7 +25,7 @@ const HABITS: Record<Preconditioning['name'], { steps: number; passes: number }>
   'shifted-ilu': { steps: 1, passes: 2 },
 };
 
-function optionsOf(method: MethodName, { iteration }: FemStudy): KrylovOptions {
+function optionsOf(method: MethodName, { iteration }: FemStudy): KrylovOptions & { preconditioner: Preconditioning } {
   const { blockSize = DEFAULTS.blockSize, blocks = DEFAULTS.blocks } = iteration;
   const name = iteration.preconditioner === 'auto' ? 'shifted-ilu' : iteration.preconditioner;
   const others = [
@@ -34,6 +35,7 @@ function optionsOf(method: MethodName, { iteration }: FemStudy): KrylovOptions {
   ];
   return {
     method,
+    title: `${KRYLOV_METHODS[method].title} with ${PRECONDITIONERS[name].title}`,
     preconditioner: { name, blockSize, blocks },
     tolerance: iteration.tolerance ?? DEFAULTS.tolerance,
     mostSteps: iteration.steps ?? DEFAULTS.steps,
@@ -50,13 +52,19 @@ export function krylovWay(
 ): Omit<Way<(vertices: Vertices) => OpenSparse>, 'openWithin'> {
   const options = optionsOf(method, study);
   const { name, blockSize } = options.preconditioner;
-  const title = krylovTitle(options);
+  const { title } = options;
   const { products, blocks } = KRYLOV_METHODS[method];
   const held = 2 * entries * HABITS[name].passes + (name === 'block-diagonal' ? blockSize * size : 0);
   const steps = 30 * HABITS[name].steps * Math.cbrt(size) * (Math.log(options.tolerance) / Math.log(1e-7));
   const open = (matrix: SymmetricMatrix, vertices: Vertices, pool: ThreadPool): ReturnType<OpenSparse> => {
     const log = new ConvergenceLog(title, options.tolerance);
-    const solver = new KrylovSolver(matrix, vertices, { ...options, onSolved: (history) => log.add(history) }, pool);
+    const preconditioner = new Preconditioner(matrix, vertices, options.preconditioner, pool);
+    const solver = new KrylovSolver(
+      matrix,
+      preconditioner,
+      { ...options, onSolved: (history) => log.add(history) },
+      pool,
+    );
     return Object.assign(solver, { tolerance: options.tolerance, record: () => log.record() });
   };
   return {

@@ -1,10 +1,12 @@
 import { directWays } from './direct.ts';
 import { krylovWays } from './krylov.ts';
+import { multigridWays } from './multigrid.ts';
 import type { SparseProblem, SparseWay } from './way.ts';
 
 const OFFERS: readonly ((problem: SparseProblem) => SparseWay[])[] = [
   // Each gives the ways that it has for a problem, which may be none.
   directWays,
+  multigridWays,
   krylovWays,
 ];
 

@@ -1,3 +1,4 @@
+import type { Patch } from '../../../fem/patch.ts';
 import type { Engine } from '../../../numerics/engine.ts';
 import type { SymmetricMatrix } from '../../../numerics/sparse/matrix.ts';
 import type { SparseSolver } from '../../../numerics/sparse/solver.ts';
@@ -5,6 +6,7 @@ import type { ThreadPool } from '../../../numerics/threads.ts';
 import type { Dataset } from '../../../results/dataset.ts';
 import type { Fact } from '../../../results/report.ts';
 import type { Discretisation } from '../discretisation.ts';
+import type { Region } from '../region.ts';
 import type { FemStudy } from '../settings.ts';
 
 /** How some solves of an iteration went. */
@@ -63,6 +65,8 @@ export type SparseWay = Way<OpenSparse>;
 /** A system whose matrix is all sparse, before it is assembled. */
 export interface SparseProblem {
   readonly system: Discretisation['system'];
+  readonly region: Region;
+  readonly cells: readonly Patch[];
   readonly study: FemStudy;
   readonly engine: Engine;
 }
