@@ -25,6 +25,7 @@ const modules = {
     desktop: 'electron/src/main.ts',
     launch: 'electron/src/launch.ts',
     job: 'electron/host/job.ts',
+    task: 'electron/host/cluster/task.ts',
     bench: 'core/bench/main.ts',
   },
   format: 'esm',

@@ -9,9 +9,10 @@ import {
   type OutputSummary,
   type RunningJob,
 } from '@edgewave/electron/jobs';
-import { USAGE, type Invocation } from './arguments.ts';
+import type { Invocation } from './arguments.ts';
 import type { Status } from './status.ts';
 import { print, printJson, table } from './terminal.ts';
+import { USAGE } from './usage.ts';
 
 /** Waits for a job's answer, and lets Ctrl-C reach it meanwhile. */
 export type Follow = <Answer>(job: RunningJob<Answer>) => Promise<Answer>;
@@ -49,7 +50,12 @@ function solveLines({ studies, files, warnings }: OutputSummary): string[] {
   ];
 }
 
-function showEvents(status: Status): (event: Jobs['solve']['event']) => void {
+export function printResults(summary: OutputSummary, json: boolean): void {
+  if (json) printJson(summary);
+  else print(solveLines(summary));
+}
+
+export function showEvents(status: Status): (event: Jobs['solve']['event']) => void {
   const expected = new Map<string, number>();
   return (event) => {
     if (event.kind === 'progress')
@@ -64,8 +70,7 @@ const writeResults =
   async ({ operands, study, out, fresh, engine, json }, follow, status) => {
     const request = { project: operands[0], study, out, fresh, ...engine };
     const summary = await follow(startJob(job, request, showEvents(status)));
-    if (json) printJson(summary);
-    else print(solveLines(summary));
+    printResults(summary, json);
     return 0;
   };
 
@@ -96,9 +101,19 @@ const say =
     return 0;
   };
 
+const onCluster =
+  (name: 'submit' | 'status' | 'cancel' | 'retry' | 'collect'): Command =>
+  async (...given) =>
+    (await import('./cluster.ts'))[name](...given);
+
 export const COMMANDS: Record<Invocation['command'], Command> = {
   solve: writeResults('solve'),
   recombine: writeResults('recombine'),
+  submit: onCluster('submit'),
+  status: onCluster('status'),
+  cancel: onCluster('cancel'),
+  retry: onCluster('retry'),
+  collect: onCluster('collect'),
   inspect,
   verify,
   // The application loads only for those that need it.

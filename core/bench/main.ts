@@ -13,6 +13,7 @@ import { benchInlet, benchThreads } from './inlet.ts';
 import { benchReading } from './reading.ts';
 import { benchScale } from './scale.ts';
 import { benchSchemes } from './schemes.ts';
+import { benchSlurm } from './slurm.ts';
 import { benchSuite } from './suite.ts';
 
 const ROOT = fileURLToPath(new URL('../', import.meta.url));
@@ -59,6 +60,9 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   },
   schemes() {
     printTable(benchSchemes(ROOT));
+  },
+  async slurm() {
+    printTable(await benchSlurm(ROOT));
   },
   suite() {
     printTable(benchSuite(ROOT));

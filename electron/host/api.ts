@@ -1,5 +1,6 @@
 import type {
   AntennaFigures,
+  InputFile,
   Inspection,
   ProjectReview,
   Share,
@@ -14,6 +15,8 @@ export type { EngineOptions, Inspection, VerificationRow };
 
 export interface ProjectRequest {
   readonly project: string;
+  /** From a job on a cluster: the files to read in place of the project and its mesh. */
+  readonly copies?: { readonly project: string; readonly mesh?: string };
   /** From the application: the text to use in place of the file's, and the only mesh that may be read for it. */
   readonly edited?: {
     readonly text: string;
@@ -86,6 +89,11 @@ export interface Jobs {
   solve: { request: SolveRequest; event: SolveEvent; answer: SolveSummary };
   recombine: { request: Pick<SolveRequest, 'project' | 'study' | 'out'>; event: SolveEvent; answer: OutputSummary };
   estimate: { request: Omit<SolveRequest, 'out'>; event: never; answer: readonly SolveEvent[] };
+  plan: {
+    request: Omit<SolveRequest, 'out'>;
+    event: never;
+    answer: { readonly news: readonly SolveEvent[]; readonly project: Uint8Array; readonly mesh?: InputFile };
+  };
   review: { request: ProjectRequest; event: never; answer: ProjectReview };
   report: {
     request: { readonly runFiles: readonly string[]; readonly title: string };

@@ -35,15 +35,17 @@ function bytesIfSaved(path: string, text: string): Uint8Array | undefined {
   }
 }
 
-export function openInputs({ project, edited }: ProjectRequest): Inputs {
-  const saved = edited ? bytesIfSaved(project, edited.text) : readProject(project);
+export function openInputs({ project, edited, copies }: ProjectRequest): Inputs {
+  const saved = edited ? bytesIfSaved(project, edited.text) : readProject(copies?.project ?? project);
   const bytes = saved ?? new TextEncoder().encode(edited!.text);
   // A report must not pass off unsaved text as the file.
-  const digests = [{ name: `${basename(project)}${saved ? '' : ' (unsaved)'}`, sha256: sha256Of(bytes) }];
+  const digests = [
+    { name: `${basename(copies?.project ?? project)}${saved ? '' : ' (unsaved)'}`, sha256: sha256Of(bytes) },
+  ];
   return {
     file: { name: project, bytes },
     openMesh(file) {
-      const mesh = edited?.mesh ?? { path: meshPath(project, file) };
+      const mesh = edited?.mesh ?? { path: copies?.mesh ?? meshPath(project, file) };
       if ('problem' in mesh) throw new InputError(mesh.problem, mesh.fault);
       const bytes = readInput(
         mesh.path,

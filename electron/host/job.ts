@@ -4,6 +4,7 @@ import { inspectMesh, prepareProject, reviewProject, verify, type VerificationRo
 import { InputError, SolveError } from '@edgewave/core/messages';
 import { withEngine } from '@edgewave/core/node';
 import type { JobMessage, JobPort, Jobs, OutputFile } from './api.ts';
+import { planJob } from './cluster/plan-job.ts';
 import { readInput } from './files.ts';
 import { openInputs } from './inputs.ts';
 import { recombineJob } from './recombine-job.ts';
@@ -26,6 +27,7 @@ const HANDLERS: Handlers = {
       Promise.resolve(prepareProject(file, openMesh, request.study, engine).news),
     );
   },
+  plan: planJob,
   review(request) {
     const { file, openMesh } = openInputs(request);
     return Promise.resolve(reviewProject(file, openMesh));

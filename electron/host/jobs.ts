@@ -76,3 +76,20 @@ export function startJob<Name extends keyof Jobs>(
     },
   };
 }
+
+/** Runs one job until it ends or `signal` stops it. The caller need not wait for its threads to go. */
+export async function runJob<Name extends keyof Jobs>(
+  name: Name,
+  request: Jobs[Name]['request'],
+  signal: AbortSignal,
+  onEvent?: (event: Jobs[Name]['event']) => void,
+  onSaved?: (names: readonly string[]) => void,
+): Promise<Jobs[Name]['answer']> {
+  if (signal.aborted) throw new Cancelled();
+  const { answer, cancel } = startJob(name, request, onEvent, onSaved);
+  const finished = new AbortController();
+  const stopped = new Promise<never>((_, reject) => {
+    signal.addEventListener('abort', () => void cancel().then(() => reject(new Cancelled())), finished);
+  });
+  return Promise.race([answer, stopped]).finally(() => finished.abort());
+}

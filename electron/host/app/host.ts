@@ -2,8 +2,10 @@ import { availableParallelism } from 'node:os';
 import { resolve, sep } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '@edgewave/core/messages';
+import { hasSlurm } from '../cluster/slurm.ts';
 import { Cancelled } from '../jobs.ts';
 import { VERSION } from '../version.ts';
+import { clusterCalls } from './cluster-calls.ts';
 import type { AppOptions, Calls, Context } from './context.ts';
 import { listExamples } from './examples.ts';
 import { failureOf } from './failure.ts';
@@ -43,6 +45,7 @@ function sessionCalls(
       home,
       separator: sep,
       processors: availableParallelism(),
+      hasCluster: hasSlurm(),
       preferences: await state.preferences(),
       examples: await listExamples(resources),
       recent: await recent.refresh(),
@@ -75,13 +78,14 @@ export function createAppHost(options: AppOptions): AppHost {
   };
   const context = { ...options, home: resolve(options.home), state: new UserState(options.stateFolder), emit };
   const [queue, recent] = [new Queue(emit), new RecentProjects(context)];
-  const [files, jobs] = [fileCalls(context), jobCalls(context, queue)];
+  const [files, jobs, cluster] = [fileCalls(context), jobCalls(context, queue), clusterCalls(context)];
   const calls: Calls = {
     ...sessionCalls(context, recent),
     ...projectCalls(context, recent),
     ...runCalls(context),
     ...files.calls,
     ...jobs.calls,
+    ...cluster.calls,
   };
   const ready = Promise.allSettled([recent.refresh()]);
   const pending = new Set<Promise<Reply>>();
@@ -118,6 +122,7 @@ export function createAppHost(options: AppOptions): AppHost {
       isClosed = true;
       await ready;
       jobs.close();
+      cluster.close();
       await Promise.all(pending);
       await Promise.all([queue.close(), files.close()]);
     },

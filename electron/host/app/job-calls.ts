@@ -1,9 +1,10 @@
 import { InputError } from '@edgewave/core/messages';
-import type { Jobs, ProjectRequest, SolveRequest } from '../api.ts';
+import type { ProjectRequest, SolveRequest } from '../api.ts';
 import { fileSize } from '../disk.ts';
 import { exists, JOURNALS, meshPath } from '../files.ts';
-import { Cancelled, startJob } from '../jobs.ts';
+import { runJob } from '../jobs.ts';
 import { RUNS } from '../run-files.ts';
+import type { Access } from './access.ts';
 import type { Calls, Context } from './context.ts';
 import { outlineOf } from './project-text.ts';
 import type { Request } from './protocol.ts';
@@ -12,19 +13,23 @@ import { inResults, runFileOf } from './run-calls.ts';
 
 type JobCalls = Calls<'review' | 'estimate' | 'cancelEstimate' | 'enqueue' | 'removeJob' | 'report'>;
 
-/** Runs one job until it ends or `signal` stops it. The caller need not wait for its threads to go. */
-async function runJob<Name extends keyof Jobs>(
-  name: Name,
-  request: Jobs[Name]['request'],
-  signal: AbortSignal,
-): Promise<Jobs[Name]['answer']> {
-  if (signal.aborted) throw new Cancelled();
-  const { answer, cancel } = startJob(name, request);
-  const finished = new AbortController();
-  const stopped = new Promise<never>((_, reject) => {
-    signal.addEventListener('abort', () => void cancel().then(() => reject(new Cancelled())), finished);
-  });
-  return Promise.race([answer, stopped]).finally(() => finished.abort());
+/** A mesh that is out of reach is refused by the job, so that a review lists that with the other problems. */
+export async function projectRequest(
+  access: Access,
+  { project: given, text }: Request<'review'>,
+): Promise<ProjectRequest> {
+  const project = await access.require(given, 'read');
+  const file = outlineOf(text).mesh?.file;
+  try {
+    if (file === undefined) throw new InputError('the project names no mesh', { remedy: 'Choose a mesh file.' });
+    const path = await access.require(meshPath(project, file), 'read');
+    // A thread that waits on a pipe could not be stopped.
+    if (await exists(path)) await fileSize(path, 'mesh');
+    return { project, edited: { text, mesh: { path } } };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { project, edited: { text, mesh: { problem: error.problem, fault: error.fault } } };
+  }
 }
 
 export function jobCalls({ access, state }: Context, queue: Queue): { calls: JobCalls; close: () => void } {
@@ -35,32 +40,16 @@ export function jobCalls({ access, state }: Context, queue: Queue): { calls: Job
     return (stops[name] = new AbortController()).signal;
   }
 
-  /** A mesh that is out of reach is refused by the job, so that a review lists that with the other problems. */
-  async function projectRequest({ project: given, text }: Request<'review'>): Promise<ProjectRequest> {
-    const project = await access.require(given, 'read');
-    const file = outlineOf(text).mesh?.file;
-    try {
-      if (file === undefined) throw new InputError('the project names no mesh', { remedy: 'Choose a mesh file.' });
-      const path = await access.require(meshPath(project, file), 'read');
-      // A thread that waits on a pipe could not be stopped.
-      if (await exists(path)) await fileSize(path, 'mesh');
-      return { project, edited: { text, mesh: { path } } };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return { project, edited: { text, mesh: { problem: error.problem, fault: error.fault } } };
-    }
-  }
-
   async function solveRequest(request: Request<'enqueue'>): Promise<SolveRequest> {
     const { threads, backend, memory } = await state.preferences();
     const engine = { threads, backend, memoryLimit: memory && memory * 2 ** 30 };
-    return { ...(await projectRequest(request)), ...engine, study: request.study };
+    return { ...(await projectRequest(access, request)), ...engine, study: request.study };
   }
 
   const calls: JobCalls = {
     async review(request) {
       const signal = supersede('review');
-      return runJob('review', await projectRequest(request), signal);
+      return runJob('review', await projectRequest(access, request), signal);
     },
     async estimate(request) {
       const signal = supersede('estimate');

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import type { ProjectReview, Run, SolveEvent } from '@edgewave/core';
 import type { Fault } from '@edgewave/core/messages';
+import { clusterOptions, type JobStatus } from '../cluster/options.ts';
 import type { Command } from './menus.ts';
 
 /** Files travel in pieces of this size, so that no message holds up the page. */
@@ -24,6 +25,7 @@ export const preferences = request({
 
 /** A project as the page has it. `project` is where its file is, or is proposed to be. */
 const edited = { project: path, text };
+const clusterJob = { project: path, job: z.int().min(1) };
 
 export const REQUESTS = {
   start: request({}),
@@ -68,6 +70,16 @@ export const REQUESTS = {
   /** Stops a job that waits or runs, or forgets one that has ended. */
   removeJob: request({ id: count }),
 
+  /** Asks Slurm only about jobs that may be in its queue. */
+  listClusterJobs: request({ project: path }),
+  submitToCluster: request({ ...edited, study: text.optional(), options: clusterOptions }),
+  /** Stops a submission that is still being planned. */
+  cancelSubmission: request({}),
+  cancelClusterJob: request(clusterJob),
+  retryClusterJob: request({ ...clusterJob, options: clusterOptions.omit({ tasks: true }) }),
+  collectClusterJob: request(clusterJob),
+  deleteClusterJob: request(clusterJob),
+
   listRuns: request({ project: path }),
   loadRun: request({ project: path, id: name }),
   renameRun: request({ project: path, id: name, label: name }),
@@ -106,6 +118,8 @@ export interface Start {
   readonly home: string;
   readonly separator: '/' | '\\';
   readonly processors: number;
+  /** Whether Slurm's commands are installed. */
+  readonly hasCluster: boolean;
   readonly preferences: Preferences;
   readonly examples: readonly Example[];
   readonly recent: readonly string[];
@@ -165,6 +179,13 @@ export interface QueuedJob {
   readonly runs: readonly string[];
 }
 
+export interface ClusterListing {
+  /** Oldest first. */
+  readonly jobs: readonly JobStatus[];
+  /** A message for each job that could not be read. */
+  readonly problems: readonly string[];
+}
+
 export type RunEntry = { readonly id: string; readonly warningCount: number; readonly hasFields: boolean } & Pick<
   Run,
   'kind' | 'label' | 'created' | 'fingerprints'
@@ -202,6 +223,10 @@ export interface Answers extends Record<CallName, unknown> {
   review: ProjectReview;
   estimate: readonly SolveEvent[];
   enqueue: number;
+  listClusterJobs: ClusterListing;
+  submitToCluster: { readonly job: number; readonly notices: readonly string[] };
+  /** The ids of the runs that it made. */
+  collectClusterJob: readonly string[];
   listRuns: RunListing;
   loadRun: LoadedRun;
   duplicateRun: string;

@@ -1,12 +1,11 @@
 // The journals of a project's studies: what tells them apart, where they lie, and when they go.
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { InputFile, SolveEvent } from '@edgewave/core';
 import { decodeText, parseJson } from '@edgewave/core/files';
 import { SolveError } from '@edgewave/core/messages';
-import { BUILT } from '../built.ts';
 import { sha256Of } from '../inputs.ts';
-import { VERSION } from '../version.ts';
+import { programId } from '../program.ts';
 import { JOURNAL_FORMAT } from './format.ts';
 import { entriesOf, listingOf, pieceFilesIn, tryToRemove } from './piece-files.ts';
 import { FolderStore, type StoreListener } from './store.ts';
@@ -15,12 +14,6 @@ const FINGERPRINT = /^[0-9a-f]{32}$/;
 /** A journal that no study matches may serve again once a change is undone. It is kept this many times as long as it took. */
 const KEPT_FOR = 100;
 const [LEAST_KEPT_SECONDS, MOST_KEPT_SECONDS] = [3600, 30 * 86_400];
-
-/** The entries name their chunks by hashes, so they change with any of the solver's code, whatever the version says. */
-const programId = (): string[] => [
-  VERSION,
-  ...['job.js', 'thread.js'].map((entry) => sha256Of(readFileSync(new URL(entry, BUILT)))),
-];
 
 /**
  * By the name of each study. All of the project counts, as it is written, but for what is known to change no number: so a

@@ -2,12 +2,14 @@
 import { formatBytes, formatCount, formatDuration, plural } from '@edgewave/core/messages';
 import type { Problem } from '@edgewave/core/page/project';
 import { computed, useTemplateRef, watch } from 'vue';
+import { useOpening } from '../project/opening.ts';
 import { useStorage } from '../project/storage.ts';
 import ProblemText from '../settings/ProblemText.vue';
 import AppDialog from '../controls/AppDialog.vue';
+import { useCluster } from './cluster.ts';
 import { useQueue } from './queue.ts';
 
-const [queue, storage] = [useQueue(), useStorage()];
+const [queue, storage, opening] = [useQueue(), useStorage(), useOpening()];
 const news = computed(() => queue.proposal?.news ?? []);
 const estimates = computed(() => news.value.filter((event) => event.kind === 'estimate'));
 const problems = computed((): Problem[] => {
@@ -19,6 +21,13 @@ const problems = computed((): Problem[] => {
 
 const submit = useTemplateRef<{ $el: HTMLElement }>('submit');
 watch(estimates, () => submit.value?.$el.focus(), { flush: 'post' });
+
+/** Also for a study that does not fit on this machine. */
+async function turnToCluster(): Promise<void> {
+  const { study } = queue.proposal!;
+  await queue.withdraw();
+  useCluster().proposal = { study };
+}
 </script>
 
 <template>
@@ -64,6 +73,7 @@ watch(estimates, () => submit.value?.$el.focus(), { flush: 'post' });
     </template>
     <ProblemText :problems="problems" />
     <template #buttons>
+      <v-btn v-if="opening.start?.hasCluster" @click="turnToCluster">On the cluster…</v-btn>
       <v-btn ref="submit" type="submit" variant="flat" color="primary" :disabled="estimates.length === 0">
         {{ storage.isDirty ? 'Save and solve' : 'Solve' }}
       </v-btn>

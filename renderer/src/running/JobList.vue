@@ -1,18 +1,34 @@
 <script setup lang="ts">
 import { formatDuration } from '@edgewave/core/messages';
+import { describeTasks, isUnderWay, type JobStatus } from '@edgewave/electron/cluster-page';
 import type { QueuedJob } from '@edgewave/electron/protocol';
 import { mdiClose, mdiStop } from '@mdi/js';
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
 import { call } from '../host/client.ts';
 import ToolButton from '../controls/ToolButton.vue';
+import { titleOf, useCluster } from './cluster.ts';
+import ClusterJobActions from './ClusterJobActions.vue';
+import ClusterTasks from './ClusterTasks.vue';
 import { isActive, useQueue } from './queue.ts';
 
 const STATES = { waiting: 'Waiting', running: 'Running', done: 'Done', failed: 'Failed', cancelled: 'Cancelled' };
 
-const queue = useQueue();
-const chosenId = shallowRef<number>();
-const chosen = computed(
-  () => queue.jobs.find(({ id }) => id === chosenId.value) ?? queue.active.at(0) ?? queue.jobs.at(-1),
+const [queue, cluster] = [useQueue(), useCluster()];
+/** The id of a job on this machine, or the folder of one on the cluster. */
+const chosenId = shallowRef<number | string>();
+const chosenRemote = computed(() => {
+  const { jobs } = cluster.listing;
+  const hasChosenLocal = queue.jobs.some(({ id }) => id === chosenId.value);
+  const open = jobs.findLast(({ state }) => state !== 'collected') ?? (queue.jobs.length > 0 ? undefined : jobs.at(-1));
+  return (
+    jobs.find(({ folder }) => folder === chosenId.value) ??
+    (hasChosenLocal || queue.active.length > 0 ? undefined : open)
+  );
+});
+const chosen = computed(() =>
+  chosenRemote.value
+    ? undefined
+    : (queue.jobs.find(({ id }) => id === chosenId.value) ?? queue.active.at(0) ?? queue.jobs.at(-1)),
 );
 const log = useTemplateRef('log');
 watch(
@@ -25,10 +41,16 @@ const statusOf = ({ state, stage, secondsLeft }: QueuedJob): string =>
   state === 'running' && stage
     ? stage + (secondsLeft === undefined ? '' : `, ${formatDuration(Math.ceil(secondsLeft))} left`)
     : STATES[state];
+
+const remoteStatusOf = ({ folder, state, tasks }: JobStatus): string =>
+  cluster.doing.get(folder) ??
+  (state === 'collected' ? 'Collected' : state === 'done' ? 'Ready to collect' : describeTasks(tasks));
 </script>
 
 <template>
-  <p v-if="!chosen" class="muted pa-3">Nothing has been solved since the application started.</p>
+  <p v-if="!chosen && !chosenRemote && cluster.listing.problems.length === 0" class="muted pa-3">
+    Nothing has been solved since the application started.
+  </p>
   <div v-else class="jobs">
     <ul aria-label="Jobs">
       <li v-for="job in queue.jobs.toReversed()" :key="job.id" class="d-flex align-center">
@@ -52,8 +74,27 @@ const statusOf = ({ state, stage, secondsLeft }: QueuedJob): string =>
           @click="call('removeJob', { id: job.id })"
         />
       </li>
+      <li v-for="job in cluster.listing.jobs.toReversed()" :key="job.folder" class="d-flex align-center">
+        <button class="row-button job" :class="{ chosen: job === chosenRemote }" @click="chosenId = job.folder">
+          <span class="text-truncate">{{ titleOf(job) }}</span>
+          <span class="text-truncate" :class="job.state === 'failed' ? 'text-error' : 'muted'">{{
+            remoteStatusOf(job)
+          }}</span>
+        </button>
+        <v-progress-linear
+          v-if="isUnderWay(job)"
+          class="bar"
+          :model-value="100 * job.fraction"
+          color="primary"
+          rounded
+          aria-label="Progress"
+        />
+        <ClusterJobActions :job />
+      </li>
+      <li v-for="problem in cluster.listing.problems" :key="problem" class="text-error px-3 py-1">{{ problem }}</li>
     </ul>
-    <div ref="log" class="log" role="log" aria-label="Log" tabindex="0">
+    <ClusterTasks v-if="chosenRemote" :job="chosenRemote" />
+    <div v-else-if="chosen" ref="log" class="log" role="log" aria-label="Log" tabindex="0">
       <template v-for="({ time, level, text }, index) in chosen.log" :key="index">
         <span class="muted">{{ new Date(time).toLocaleTimeString() }}</span>
         <span :class="`text-${level === 'info' ? 'on-surface' : level}`">{{ text }}</span>
@@ -65,7 +106,7 @@ const statusOf = ({ state, stage, secondsLeft }: QueuedJob): string =>
 <style scoped>
 .jobs {
   display: grid;
-  grid-template: 100% / 440px minmax(0, 1fr);
+  grid-template: 100% / min(560px, 45%) minmax(0, 1fr);
   height: 100%;
 }
 ul {

@@ -6,6 +6,8 @@ import MeasurementDialog from '../plots/MeasurementDialog.vue';
 import { useOpening } from '../project/opening.ts';
 import { useProject } from '../project/store.ts';
 import BottomDock from '../running/BottomDock.vue';
+import { useCluster } from '../running/cluster.ts';
+import ClusterDialog from '../running/ClusterDialog.vue';
 import EstimateDialog from '../running/EstimateDialog.vue';
 import { useQueue } from '../running/queue.ts';
 import LibraryDialog from '../settings/LibraryDialog.vue';
@@ -32,6 +34,7 @@ const [files, questions, notices, actions, theme] = [
   useActions(),
   useTheme(),
 ];
+const cluster = useCluster();
 const hasBegun = ref(false);
 
 watch(
@@ -74,6 +77,7 @@ void opening.begin().finally(() => (hasBegun.value = true));
     <NewAntennaDialog v-if="commands.dialog === 'newAntenna'" @close="commands.dialog = undefined" />
     <LibraryDialog v-if="actions.isLibraryOpen" />
     <EstimateDialog v-if="queue.proposal" />
+    <ClusterDialog v-if="cluster.proposal" />
     <MeasurementDialog />
     <QuestionDialog
       v-if="questions.pending"

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { formatDuration, plural } from '@edgewave/core/messages';
+import { describeTasks } from '@edgewave/electron/cluster-page';
 import { computed } from 'vue';
 import { isConnected } from '../host/http-bridge.ts';
 import { useProblems } from '../project/problems.ts';
 import { useStorage } from '../project/storage.ts';
 import { useProject } from '../project/store.ts';
+import { useCluster } from '../running/cluster.ts';
 import { useQueue } from '../running/queue.ts';
 import LevelIcon from '../controls/LevelIcon.vue';
 
@@ -17,9 +19,14 @@ const verdict = computed(() => {
   const found = counts.filter(([count]) => count > 0).map(([count, level]) => plural(count, level));
   return problems.isChecking ? 'Checking…' : found.join(', ') || 'Ready to solve';
 });
+const cluster = useCluster();
+const onCluster = computed(() => {
+  const open = cluster.listing.jobs.filter(({ state }) => state !== 'collected');
+  return open.length > 0 ? `On the cluster: ${describeTasks(open.flatMap(({ tasks }) => tasks))}` : undefined;
+});
 const progress = computed(() => {
   const [job, ...waiting] = queue.active;
-  if (!job) return 'No job is running';
+  if (!job) return onCluster.value ?? 'No job is running';
   const left = job.secondsLeft === undefined ? '' : `, ${formatDuration(Math.ceil(job.secondsLeft))} left`;
   return `${queue.titleOf(job)}: ${Math.floor(100 * job.fraction)} %${left}${waiting.length > 0 ? `; ${waiting.length} waiting` : ''}`;
 });
@@ -31,7 +38,7 @@ const toggle = (dock: 'problems' | 'jobs'): void => void (queue.dock = queue.doc
     <button v-if="project.path" class="row-button" @click="toggle('problems')">
       <LevelIcon v-if="!problems.isChecking" :level="problems.all[0]?.level ?? 'passed'" />{{ verdict }}
     </button>
-    <button v-if="queue.jobs.length > 0" class="row-button" @click="toggle('jobs')">
+    <button v-if="queue.jobs.length + cluster.listing.jobs.length > 0" class="row-button" @click="toggle('jobs')">
       <v-progress-circular
         v-if="queue.active.length > 0"
         :model-value="100 * queue.active[0].fraction"
