@@ -27,8 +27,8 @@ export interface GcrStopping {
   readonly mostSteps: number;
   /** What each ‖r‖ is measured against, if not its own ‖b‖. */
   readonly norms?: readonly number[];
-  /** Hears the largest relative residual after each step, and may throw. */
-  readonly onStep?: (residual: number) => void;
+  /** Hears the largest relative residual after each step. Returning true ends the solve. */
+  readonly onStep?: (residual: number) => unknown;
 }
 
 export interface GcrOutcome {
@@ -102,7 +102,7 @@ export class Gcr {
         if (Number.isFinite(meeting.norms[lane])) norms[lane] = meeting.norms[lane];
         else brokeDown = true;
       }
-      stopping.onStep?.(worst());
+      if (stopping.onStep?.(worst()) === true) break;
     }
     await run(collectLanes, all, { X });
     return { steps, residual: worst(), brokeDown };
