@@ -33,6 +33,7 @@ const MODELS = {
   'an exact boundary': [BALL, inBall('integral'), {}],
   'a cavity': [undefined, CAVITY, { solver: 'direct' }],
   'an iteration on an aperture': [undefined, CAVITY, { solver: 'bicg' }],
+  'nested GCR': [undefined, CAVITY, { solver: 'gcr', gcr: { inner: { solver: 'ilu' } } }],
   'the moment method': [STRIP, GAP, MOM],
 };
 const STUDIES = {
@@ -73,6 +74,7 @@ test.each([
   ['monostatic', 'a cavity'],
   ['fast driven', 'a cavity'],
   ['driven', 'an iteration on an aperture'],
+  ['fast driven', 'nested GCR'],
   ...Object.keys(STUDIES).map((kind) => [kind, 'the moment method']),
 ])('a %s study with %s', async (kind, model) => {
   const [mesh, settings, own] = MODELS[model];

@@ -3,6 +3,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { ScratchDisk } from '../../src/node/scratch.ts';
 import { addScaled, adjointOf, innerProduct, multiplyDense, normOf, solveDense } from '../../src/numerics/dense.ts';
 import { embeddedKernels } from '../../src/numerics/kernels/embedded.ts';
+import { solveChecked } from '../../src/numerics/krylov/gcr-checked.ts';
 import { Gcr, TRUNCATIONS } from '../../src/numerics/krylov/gcr.ts';
 import { seededRandom } from '../../src/numerics/random.ts';
 import { inlinePool, sharedDoubles } from '../../src/numerics/threads.ts';
@@ -139,5 +140,36 @@ describe('GCR', () => {
     const spoilt = await iterate(Float64Array.of(NaN, 0, 1, 0, 1, 0, 0, 0), b);
     for (const { brokeDown, residual, X } of [exchange, spoilt])
       expect([brokeDown, residual, normOf(X)]).toEqual([true, 1, 0]);
+  });
+});
+
+describe('a checked solve', () => {
+  async function checked(system, b, options = {}, mostSteps = 2000) {
+    const [B, X, rest] = [0, 1, 2].map(() => sharedDoubles(b.length));
+    B.set(b);
+    const gcr = new Gcr({ size: b.length / 2, lanes: 1, resident: 60, batch: 1, ...options }, pool);
+    return { ...(await solveChecked(gcr, system, 1, [B, X, rest], { tolerance: 1e-10, mostSteps })), X };
+  }
+
+  test('mends a residual that has drifted from the true one', async () => {
+    const { A, B } = problem(2);
+    let products = 0;
+    const multiply = async (_, X, Y) => {
+      Y.set(multiplyDense(A, SIZE, X));
+      if (++products === 2) Y[0] += 1e-4;
+    };
+    const { fault, residuals, X } = await checked({ multiply }, B);
+    const residual = normOf(minus(B, multiplyDense(A, SIZE, X))) / normOf(B);
+    expect([fault, residual < 1e-10, residuals.length > SIZE]).toEqual([undefined, true, true]);
+    expect(residuals.at(-1)).toBeCloseTo(residual, 14);
+  });
+
+  test('tells a stall from running out of steps', async () => {
+    const { A, B } = problem(2);
+    expect((await checked({ multiply: operatorOf(A) }, B, {}, 3)).fault).toBe('steps');
+    // All but a quarter turn: a restart after each step gains next to nothing.
+    const turn = Float64Array.of(1e-3, 0, 1, 0, -1, 0, 1e-3, 0);
+    const { fault, residuals } = await checked({ multiply: operatorOf(turn) }, [1, 0, 0, 0], { restart: 1 });
+    expect([fault, residuals.length < 600]).toEqual(['stall', true]);
   });
 });

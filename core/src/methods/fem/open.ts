@@ -10,6 +10,7 @@ import type { CheckedStudy, PlannedStudy } from '../method.ts';
 import { describeScattering, rangeOf } from '../rcs.ts';
 import { spreadOfRcs, sweepRcs } from '../rcs-sweep.ts';
 import { waveDemandOf } from './basis/demand.ts';
+import { reviewGcrSettings } from './cavity/gcr/scheme.ts';
 import { admitGraph, estimateCost, estimateRadiator } from './cost.ts';
 import { describeRegion, reviewCylinderSettings, reviewIntegralSettings } from './describe.ts';
 import { discretise } from './discretisation.ts';
@@ -87,6 +88,7 @@ export function checkOpenStudy(model: Model, study: FemStudy): CheckedStudy {
       reviewCylinderSettings(study),
       reviewIntegralSettings(study),
       reviewIteration(study),
+      reviewGcrSettings(study),
       reviewSolverSetting(study, 'absorbing'),
     ),
     plan: (engine) => plan(geometry, terminals, study, engine),

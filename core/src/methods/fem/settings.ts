@@ -4,6 +4,7 @@ import { checkDriven, drivenShape } from '../../project/driven.ts';
 import { checkFields, savedFields } from '../../project/saved-fields.ts';
 import { bistaticShape, limitPoints, monostaticShape } from '../../project/scattering.ts';
 import { reject, settings } from '../../project/validation.ts';
+import { gcrSettings } from './cavity/gcr/settings.ts';
 import { iterationSettings } from './solvers/iteration-settings.ts';
 
 const HIGHEST_ORDER = 4;
@@ -54,6 +55,7 @@ const femShape = {
     title: 'Precision of the factors',
     description: 'Single halves their time and memory. Solutions are refined in double either way.',
   }),
+  gcr: gcrSettings,
   cylinder: cylinder.prefault({}).meta({ title: 'On a cylinder', description: 'Only for apertures in a cylinder.' }),
   integral: integral.prefault({}).meta({ title: 'On an exact boundary', description: 'Only for "integral" surfaces.' }),
 };

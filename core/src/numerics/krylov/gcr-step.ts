@@ -1,6 +1,7 @@
-import { defineTask, signal, waitUntil, type Task, type ThreadContext } from '../threads.ts';
+import { defineTask, type Task, type ThreadContext } from '../threads.ts';
 import { PartPairs, type Basis } from './gcr-basis.ts';
 import { copyStrided, descend, dot, subtractAndDot } from './gcr-loops.ts';
+import { Team, type Meeting } from './team.ts';
 
 /** What is left of a new v after Gram-Schmidt: below the first share it is done again, below the second it is rounding. */
 const [CANCELLED, VANISHED] = [1e-2, 1e-13];
@@ -14,9 +15,8 @@ export interface LaneJob {
   readonly R: Float64Array;
   /** Each lane's ‖r‖, or NaN after a breakdown. */
   readonly norms: Float64Array;
-  /** Where the parts of a lane meet: two rounds of partial sums, and a counter for each lane that starts at zero. */
-  readonly partials: Float64Array;
-  readonly arrivals: Int32Array;
+  /** For each lane, if lanes are cut into parts. */
+  readonly meetings: readonly Meeting[];
 }
 
 /** One part of one lane, on one thread. */
@@ -29,12 +29,13 @@ class Part {
   private readonly job: LaneJob;
   private readonly first: number;
   private readonly rows: number;
-  private round = 0;
+  private readonly team: Team;
 
   constructor(job: LaneJob, lane: number, member: number) {
     const { length, partsPerLane, states, size } = job.basis;
     this.job = job;
     this.lane = lane;
+    this.team = new Team(job.meetings[lane], member);
     this.index = lane * partsPerLane + member;
     this.first = (member * length) / 2;
     this.rows = Math.min(length / 2, size - this.first);
@@ -52,22 +53,10 @@ class Part {
     copyStrided(this.rows, vector ?? new Float64Array(2), vector ? 2 : 0, this.within(block), 2 * this.job.count);
   }
 
-  /** Makes `sums` those of the whole lane. Every part adds them in the same order, so all decide alike. */
+  /** Makes `sums` those of the whole lane. */
   total(): Float64Array {
-    const { sums, lane } = this;
-    const { partials, arrivals, basis } = this.job;
-    const { partsPerLane } = basis;
-    if (partsPerLane === 1) return sums;
-    const half = 2 * (++this.round & 1);
-    partials.set(sums, 4 * this.index + half);
-    signal(arrivals, lane);
-    waitUntil(arrivals, lane, this.round * partsPerLane);
-    sums.fill(0);
-    for (let part = lane * partsPerLane; part < (lane + 1) * partsPerLane; part++) {
-      sums[0] += partials[4 * part + half];
-      sums[1] += partials[4 * part + half + 1];
-    }
-    return sums;
+    this.team.sum(this.sums);
+    return this.sums;
   }
 
   norm(vector: Float64Array): number {

@@ -1,6 +1,7 @@
-import { sharedDoubles, sharedIntegers, type Task, type ThreadPool } from '../threads.ts';
+import { sharedDoubles, type Task, type ThreadPool } from '../threads.ts';
 import { allocateBasis, basisBytes, type Basis, type BasisShape } from './gcr-basis.ts';
 import { collectLanes, startLanes, stepLanes, type LaneJob } from './gcr-step.ts';
+import { meetingOf } from './team.ts';
 
 /** Writes Y from X, which it leaves alone. Both are `count` vectors in shared memory, laid out [unknown][vector]. */
 export type BlockOperator = (count: number, X: Float64Array, Y: Float64Array) => Promise<void>;
@@ -56,15 +57,16 @@ export class Gcr {
   private readonly pool: ThreadPool;
   private readonly basis: Basis;
   private readonly blocks: Float64Array[];
-  private readonly meeting: Pick<LaneJob, 'norms' | 'partials' | 'arrivals'>;
+  private readonly shared: Pick<LaneJob, 'norms' | 'meetings'>;
 
   constructor(options: GcrOptions, pool: ThreadPool) {
     const { size, lanes, resident, batch } = (this.options = options);
     this.pool = pool;
     this.basis = allocateBasis({ size, lanes, resident, batch }, pool);
     this.blocks = [0, 1, 2].map(() => sharedDoubles(2 * size * lanes));
-    const partials = sharedDoubles(4 * lanes * this.basis.partsPerLane);
-    this.meeting = { norms: sharedDoubles(lanes), partials, arrivals: sharedIntegers(lanes) };
+    const { partsPerLane } = this.basis;
+    const meetings = Array.from({ length: partsPerLane > 1 ? lanes : 0 }, () => meetingOf(partsPerLane));
+    this.shared = { norms: sharedDoubles(lanes), meetings };
   }
 
   /** X ← A⁻¹ B from a zero start, for at most `lanes` vectors. X may be B. The caller must judge the outcome. */
@@ -75,31 +77,29 @@ export class Gcr {
     X: Float64Array,
     stopping: GcrStopping,
   ): Promise<GcrOutcome> {
-    const { basis, meeting, pool } = this;
+    const { basis, shared, pool } = this;
     const [R, directions, V] = this.blocks.map((block) => block.subarray(0, 2 * count * basis.size));
     const S = precondition ? directions : R;
     const all = Array.from({ length: count }, (_, lane) => lane);
-    const run = <Extra>(task: Task<LaneJob & Extra, void>, lanes: number[], extra: Extra): Promise<unknown> => {
-      meeting.arrivals.fill(0);
-      return pool.run(task, { basis, count, lanes, R, ...meeting, ...extra });
-    };
+    const run = <Extra>(task: Task<LaneJob & Extra, void>, lanes: number[], extra: Extra): Promise<unknown> =>
+      pool.run(task, { basis, count, lanes, R, ...shared, ...extra });
 
     await run(startLanes, all, { B });
-    const norms = all.map((lane) => meeting.norms[lane]);
+    const norms = all.map((lane) => shared.norms[lane]);
     const sizes = stopping.norms ?? [...norms];
     const goals = sizes.map((size) => stopping.tolerance * size);
     const worst = (): number => Math.max(...norms.map((norm, lane) => norm / (sizes[lane] || 1)));
     const steps = all.map(() => 0);
     let brokeDown = !norms.every(Number.isFinite);
     for (let step = 0; step < stopping.mostSteps; step++) {
-      const active = all.filter((lane) => meeting.norms[lane] > goals[lane]);
+      const active = all.filter((lane) => shared.norms[lane] > goals[lane]);
       if (active.length === 0) break;
       await precondition?.(count, R, S);
       await multiply(count, S, V);
       await run(stepLanes, active, { S, V, goals, ...this.placeAt(step) });
       for (const lane of active) {
         steps[lane]++;
-        if (Number.isFinite(meeting.norms[lane])) norms[lane] = meeting.norms[lane];
+        if (Number.isFinite(shared.norms[lane])) norms[lane] = shared.norms[lane];
         else brokeDown = true;
       }
       if (stopping.onStep?.(worst()) === true) break;

@@ -9,6 +9,7 @@ import { ELEMENT_CASES } from './elements.ts';
 import { EXACT_ANTENNA_CASES } from './exact-antennas.ts';
 import { EXACT_BODY_CASES } from './exact-bodies.ts';
 import { FEED_CASES } from './feeds.ts';
+import { GCR_CASES } from './gcr.ts';
 import { LAW_CASES } from './laws.ts';
 import { SMALL_LOOP } from './loop.ts';
 import { FLUSH_MOUTH } from './mouth.ts';
@@ -28,6 +29,7 @@ export const FEM_CASES = [
   ...FEED_CASES,
   ...DRIVEN_CASES,
   ...CAVITY_CASES,
+  ...GCR_CASES,
   SMALL_LOOP,
   FLUSH_MOUTH,
   ...CYLINDER_CASES,

@@ -26,6 +26,7 @@ import { reviewReach, reviewRims } from '../trust.ts';
 import { Cavity } from './cavity.ts';
 import { planCavity } from './cost.ts';
 import { cavityDomain, type CavityDomain } from './domain.ts';
+import { reviewGcrSettings } from './gcr/scheme.ts';
 import { describeGround } from './ground.ts';
 import { reviewPhaseError } from './phase.ts';
 import { cavityRcs } from './scattering.ts';
@@ -103,6 +104,7 @@ export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
       reviewGround(domain, ground, study),
       reviewIntegralSettings(study),
       reviewIteration(study),
+      reviewGcrSettings(study),
       solverSetting,
       reviewFacets(domain),
       reviewStrays(domain),

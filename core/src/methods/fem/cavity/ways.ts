@@ -1,5 +1,6 @@
 import type { FemStudy } from '../settings.ts';
 import { directWay } from './direct.ts';
+import { gcrWays } from './gcr/way.ts';
 import { iterativeWay } from './krylov.ts';
 import { multigridWays } from './multigrid.ts';
 import type { CavityWay } from './solver.ts';
@@ -13,6 +14,7 @@ const WAYS: [
   [['auto', 'direct'], directWay],
   [['auto', 'bicg', 'cgs', 'qmr'], iterativeWay],
   [['multigrid'], multigridWays],
+  [['gcr'], gcrWays],
 ];
 
 export const waysOf = (system: CavitySystem, solver: FemStudy['solver']): CavityWay[] =>

@@ -13,6 +13,7 @@ import { planSurfaceStudy } from '../../mom/plan.ts';
 import { terminalsOf } from '../../mom/gaps/radiator.ts';
 import { describeScattering, rangeOf } from '../../rcs.ts';
 import { joinReviews, warned } from '../../review.ts';
+import { reviewGcrSettings } from '../cavity/gcr/scheme.ts';
 import { describeRegion, reviewCylinderSettings } from '../describe.ts';
 import { reviewSurfaceWaves } from '../media.ts';
 import { cellSizesOf, reviewResolution } from '../resolution.ts';
@@ -88,6 +89,7 @@ export function checkExactStudy(model: Model, study: FemStudy): CheckedStudy {
       reviewCylinderSettings(study),
       reviewSolverSetting(study, 'exact'),
       reviewUnusedBasis(study),
+      reviewGcrSettings(study),
     ),
     plan: (engine) =>
       planSurfaceStudy(formulation, { ...study, solver: study.integral.solver }, engine, {

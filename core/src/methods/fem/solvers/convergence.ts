@@ -51,6 +51,22 @@ function describeSteps(all: readonly Solves[], tolerance = 0): Fact[] {
   });
 }
 
+/** The mean steps of each nested loop. Hooghiemstra's work index is that of the inner loop times that of the outer. */
+function describeNested(all: readonly Solves[]): Fact[] {
+  const loops = all.flatMap(({ nested }) => nested ?? []);
+  const outer = all.flatMap(({ steps }) => steps);
+  const sum = (counts: readonly number[]): number => counts.reduce((total, count) => total + count, 0);
+  return [...new Set(loops.map(({ name }) => name))].flatMap((name) => {
+    const own = loops.filter((loop) => loop.name === name);
+    const mean = sum(own.map(({ steps }) => steps)) / (sum(own.map(({ solves }) => solves)) || 1);
+    const index = { label: 'Work index', value: formatCount(Math.round((mean * sum(outer)) / outer.length)) };
+    return [
+      { label: `Steps of the ${name} loop`, value: `${mean.toFixed(1)} a solve` },
+      ...(name === 'inner' ? [index] : []),
+    ];
+  });
+}
+
 function convergenceDataset(all: readonly Solves[]): Dataset {
   const histories = new Map<number, ArrayLike<number>>();
   for (const { hertz, residuals } of all) histories.set(hertz, worstOf([residuals, histories.get(hertz) ?? [0]]));
@@ -84,7 +100,7 @@ export function summariseRecords(
   const tolerance = records.reduce((most, record) => Math.max(most, record.tolerance ?? 0), 0) || undefined;
   const solves = pieces.flatMap(({ hertz, record }) => (record?.convergence ? [{ hertz, ...record.convergence }] : []));
   return {
-    facts: [...facts.values(), ...describeSteps(solves, tolerance)],
+    facts: [...facts.values(), ...describeSteps(solves, tolerance), ...describeNested(solves)],
     datasets: solves.length > 0 ? [convergenceDataset(solves)] : [],
     tolerance,
   };

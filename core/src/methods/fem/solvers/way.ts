@@ -9,6 +9,14 @@ import type { Discretisation } from '../discretisation.ts';
 import type { Region } from '../region.ts';
 import type { FemStudy } from '../settings.ts';
 
+/** The work of a loop within an iteration, summed over all right-hand sides. */
+export interface NestedSteps {
+  /** Such as `inner`. */
+  readonly name: string;
+  readonly solves: number;
+  readonly steps: number;
+}
+
 /** How some solves of an iteration went. */
 export interface Convergence {
   /** For people, such as `BiCG with ILU(0)`. */
@@ -17,6 +25,7 @@ export interface Convergence {
   readonly steps: readonly number[];
   /** The worst relative residual after 0, 1, 2... steps. */
   readonly residuals: readonly number[];
+  readonly nested?: readonly NestedSteps[];
 }
 
 /** What a solver has to tell of some solves. */
