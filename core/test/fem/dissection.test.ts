@@ -14,9 +14,9 @@ import { nestedDissection } from '../../src/numerics/ordering/dissection.ts';
 import { seededRandom } from '../../src/numerics/random.ts';
 import { ball } from '../support.ts';
 
-function layoutOf(mesh, order) {
+function layoutOf(mesh, order, arrange = (cells) => cells) {
   const { topology } = buildTopology(mesh);
-  const couplings = cellPieces(topology, topology.solids).map(({ patch }) => ({ patch, fields: [0] }));
+  const couplings = cellPieces(topology, arrange(topology.solids)).map(({ patch }) => ({ patch, fields: [0] }));
   return layOut(entityCount(topology), [{ family: 'Hcurl', order }], couplings);
 }
 
@@ -61,6 +61,17 @@ test('a rough cut through a block of bricks is pulled flat', () => {
     }),
     { seed: 1, numRuns: 12 },
   );
+});
+
+test('a far corner, which crowds all other cells into one slice, does not spoil the cuts', () => {
+  const scattered = (cells) => cells.map((_, i) => cells[(197 * i) % cells.length]);
+  const drawnOut = (point) => (point.every((x) => x === 1) ? [1e5, 1, 1] : point);
+  const [even, graded] = [(point) => point, drawnOut].map((place) => {
+    const { graph } = layoutOf(meshCube(8, 'hexahedron', place), 1, scattered);
+    return planFactorization(graph, dissect(graph), 1).plan.flops;
+  });
+  // Halving the cells as they come would cost many times as much.
+  expect(graded).toBeLessThan(1.5 * even);
 });
 
 test('cutting along faces takes fewer operations than cutting the graph', () => {

@@ -1,4 +1,4 @@
-import { referenceElement } from '../../elements/element.ts';
+import { isSimplex, referenceElement } from '../../elements/element.ts';
 import { InputError } from '../../errors.ts';
 import { latticeOf } from '../../fem/lattice.ts';
 import { countOf, patchesOf } from '../../fem/patch.ts';
@@ -52,7 +52,7 @@ const STATE_COPIES = 3;
 const LEAN_MATRICES = 4;
 
 /** Tabulating the bases with the compiler's first pass; and a frequency's messages between threads. */
-const [WARM_UP_SECONDS, FREQUENCY_SECONDS] = [1, 0.02];
+const [WARM_UP_SECONDS, FREQUENCY_SECONDS] = [0.5, 0.02];
 
 /** A tetrahedral mesh has about 1.2 edges and 2 faces for each cell. */
 const unknownsPerCell = (p: number): number => 1.2 * p + 2 * p * (p - 1) + (p * (p - 1) * (p - 2)) / 2;
@@ -69,6 +69,7 @@ export const runtimeBytes = ({ pool }: Engine): number => BASE_BYTES + THREAD_BY
 export const assemblySeconds = (volumes: readonly Volume[], order: number, engine: Engine): number =>
   volumes.reduce((sum, { patch }) => {
     const functions = referenceElement(patch.shape, 'Hcurl', order).dofCount;
+    if (isSimplex(patch.shape) && !patch.curved) return sum + patch.count * (4e-6 + 2e-8 * functions ** 2);
     const points = (order + (patch.curved ? 2 : 1)) ** 3;
     return sum + patch.count * (2e-5 + functions * points * (8e-8 + (48 * functions) / engine.gemmRate));
   }, 0) / engine.pool.threadCount;

@@ -53,17 +53,18 @@ export class Cutter {
     const { directions, tries, rounds } = effortFor(to - from, side.length);
     const ranked = planes.rank(from, to, directions);
     this.leastWork = Infinity;
-    if (ranked.length === 0) best.fill(0, from, to).fill(1, (from + to) >> 1, to);
-    else if (tries === 0) planes.writeSides(ranked[0], best);
-    else {
-      for (const plane of ranked.slice(0, tries)) {
-        planes.writeSides(plane, side);
-        this.tighten(from, to);
-      }
-      for (let round = 0; round < rounds; round++) {
-        side.set(best.subarray(from, to), from);
-        if (!this.tighten(from, to)) break;
-      }
+    if (ranked.length === 0) {
+      planes.writeHalves(side);
+      best.set(side.subarray(from, to), from);
+      this.tighten(from, to);
+    } else if (tries === 0) planes.writeSides(ranked[0], best);
+    for (let i = 0; i < tries && i < ranked.length; i++) {
+      planes.writeSides(ranked[i], side);
+      this.tighten(from, to);
+    }
+    for (let round = 0; round < rounds; round++) {
+      side.set(best.subarray(from, to), from);
+      if (!this.tighten(from, to)) break;
     }
     return this.parts.split(from, to, best);
   }
@@ -77,7 +78,7 @@ export class Cutter {
       least.writeSides(small, side);
       const { faces, cells, border } = measure(this.parts, from, to, side);
       const work = workAfter(faces, cells, border, this.planes.whole);
-      if (work >= this.leastWork) continue;
+      if (!(work < this.leastWork)) continue;
       this.leastWork = work;
       this.best.set(side.subarray(from, to), from);
     }

@@ -1,3 +1,4 @@
+import { sequence } from '../../integers.ts';
 import type { Parts } from './parts.ts';
 import { workAfter, type Cut } from './work.ts';
 
@@ -13,7 +14,10 @@ const DIRECTIONS = [
 export const DIRECTION_COUNT = 1 + DIRECTIONS.length / 3;
 
 /** Slices are even within `REACH` standard deviations of the middle; the first and the last take the rest. */
-const [SLICES, REACH] = [24, 1.2];
+const REACH = 1.2;
+const MOST_SLICES = 256;
+/** Much thinner than cells, so that some plane lies along each metal wall, where a cut costs nothing. */
+const slicesFor = (cells: number): number => Math.min(MOST_SLICES, Math.ceil(3 * Math.cbrt(cells)));
 /** Of the faces that a plane crosses, about this share are left when the cut is pulled taut. */
 const TAUT = 0.7;
 
@@ -45,12 +49,12 @@ function addMoments(centres: Float32Array, from: number, to: number, sums: Float
   }
 }
 
-/** `plane` gives a slice's number from x, y, z and 1. */
+/** `plane` gives a slice's number from x, y, z and 1, and then has the last number. */
 function writeSlices(centres: Float32Array, from: number, to: number, plane: Float64Array, sliceOf: Uint8Array): void {
   for (let at = from; at < to; at++) {
     const slice =
       plane[0] * centres[3 * at] + plane[1] * centres[3 * at + 1] + plane[2] * centres[3 * at + 2] + plane[3];
-    sliceOf[at] = Math.max(0, Math.min(SLICES - 1, slice | 0));
+    sliceOf[at] = Math.max(0, Math.min(plane[4] | 0, slice | 0));
   }
 }
 
@@ -72,19 +76,19 @@ function countSlices(parts: Parts, from: number, to: number, sliceOf: Uint8Array
 }
 
 /** About the faces that it takes to halve a part, from the running sums of those counts. */
-function facesToHalve(counts: Int32Array, cells: number): number {
+function facesToHalve(counts: Int32Array, slices: number, cells: number): number {
   let least = Infinity;
-  for (let at = 0; at < counts.length; at += 3) {
+  for (let at = 0; at < 3 * slices; at += 3) {
     const share = counts[at] / cells;
     least = Math.min(least, (counts[at + 2] + 1) / (4 * share * (1 - share)));
   }
   return TAUT * least;
 }
 
-function bestPlane(counts: Int32Array, direction: number, whole: Cut): Plane {
+function bestPlane(counts: Int32Array, slices: number, direction: number, whole: Cut): Plane {
   let best = 0;
   let least = Infinity;
-  for (let slice = 1, at = 0; slice < SLICES; slice++, at += 3) {
+  for (let slice = 1, at = 0; slice < slices; slice++, at += 3) {
     if (counts[at] < 0.1 * whole.cells || counts[at] > 0.9 * whole.cells) continue;
     const work = workAfter(TAUT * counts[at + 2], counts[at], counts[at + 1], whole);
     if (work >= least) continue;
@@ -102,9 +106,10 @@ export class Planes {
   private readonly sliceOf: Uint8Array;
   /** The mean of the centres, then their covariance. */
   private readonly moments = new Float64Array(12);
-  private readonly plane = new Float64Array(4);
+  private readonly plane = new Float64Array(5);
   private readonly normals = Float64Array.from([0, 0, 0, ...DIRECTIONS]);
-  private readonly counts = Array.from({ length: DIRECTION_COUNT }, () => new Int32Array(3 * SLICES));
+  private readonly counts = Array.from({ length: DIRECTION_COUNT }, () => new Int32Array(3 * MOST_SLICES));
+  private slices = 0;
   private from = 0;
   private to = 0;
 
@@ -117,19 +122,20 @@ export class Planes {
   rank(from: number, to: number, count: number): Plane[] {
     this.from = from;
     this.to = to;
+    const slices = (this.slices = slicesFor(to - from));
     this.findSpread();
     let faces = Infinity;
     for (let direction = 0; direction < count; direction++) {
-      const counts = this.counts[direction].fill(0);
+      const counts = this.counts[direction].fill(0, 0, 3 * slices);
       this.slice(direction);
       countSlices(this.parts, from, to, this.sliceOf, counts);
-      for (let at = 3; at < counts.length; at++) counts[at] += counts[at - 3];
-      faces = Math.min(faces, facesToHalve(counts, to - from));
+      for (let at = 3; at < 3 * slices; at++) counts[at] += counts[at - 3];
+      faces = Math.min(faces, facesToHalve(counts, slices, to - from));
     }
-    this.whole = { faces, cells: to - from, border: this.counts[0][3 * SLICES - 2] };
+    this.whole = { faces, cells: to - from, border: this.counts[0][3 * slices - 2] };
     const planes: Plane[] = [];
     for (let direction = 0; direction < count; direction++) {
-      const plane = bestPlane(this.counts[direction], direction, this.whole);
+      const plane = bestPlane(this.counts[direction], slices, direction, this.whole);
       if (plane.slice > 0) planes.push(plane);
     }
     return planes.sort((a, b) => a.work - b.work);
@@ -138,6 +144,19 @@ export class Planes {
   writeSides({ direction, slice }: Plane, side: Uint8Array): void {
     this.slice(direction);
     for (let at = this.from; at < this.to; at++) side[at] = this.sliceOf[at] < slice ? 0 : 1;
+  }
+
+  /** The median across the longest direction, for when most cells crowd into one slice and no plane is ranked. */
+  writeHalves(side: Uint8Array): void {
+    const { from, to, normals } = this;
+    const { centres } = this.parts;
+    const heights = new Float64Array(to - from).map((_, i) => {
+      const at = 3 * (from + i);
+      return normals[0] * centres[at] + normals[1] * centres[at + 1] + normals[2] * centres[at + 2];
+    });
+    sequence(to - from)
+      .sort((a, b) => heights[a] - heights[b])
+      .forEach((i, rank) => (side[from + i] = 2 * rank < to - from ? 0 : 1));
   }
 
   /** Sets the moments, and by power iteration the first normal. */
@@ -166,8 +185,9 @@ export class Planes {
     let variance = 0;
     for (let i = 0; i < 9; i++)
       variance += normals[3 * direction + Math.floor(i / 3)] * moments[3 + i] * normals[3 * direction + (i % 3)];
-    const scale = variance > 0 ? SLICES / 2 / REACH / Math.sqrt(variance) : 0;
-    plane[3] = SLICES / 2;
+    const scale = variance > 0 ? this.slices / 2 / REACH / Math.sqrt(variance) : 0;
+    plane[3] = this.slices / 2;
+    plane[4] = this.slices - 1;
     for (let i = 0; i < 3; i++) plane[3] -= (plane[i] = scale * normals[3 * direction + i]) * moments[i];
     writeSlices(this.parts.centres, this.from, this.to, plane, this.sliceOf);
   }
