@@ -8,6 +8,7 @@ import { benchAbsorber, benchResolution } from './accuracy.ts';
 import { benchAircraft } from './aircraft.ts';
 import { benchArray } from './array.ts';
 import { benchCompression } from './compression.ts';
+import { benchDepth } from './depth.ts';
 import { benchEditor } from './editor.ts';
 import { benchInlet, benchThreads } from './inlet.ts';
 import { benchReading } from './reading.ts';
@@ -34,6 +35,9 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   },
   scale() {
     printTable(benchScale(ROOT));
+  },
+  depth() {
+    printTable(benchDepth(ROOT));
   },
   reading() {
     const times = benchReading();

@@ -1,5 +1,4 @@
 import { entitiesOf } from '../elements/element.ts';
-import type { Lists } from '../numerics/integers.ts';
 import { SHAPES } from '../numerics/shapes.ts';
 import type { Cells } from '../numerics/sparse/graph.ts';
 import { countOf, type Patch } from './patch.ts';
@@ -19,10 +18,10 @@ function unroll(centres: Float64Array): void {
 }
 
 /**
- * The solid elements of some patches and how they meet, if there are any. `cliques` has a list for each element of
- * each patch, and a face that `isZero` parts its two cells.
+ * The solid elements of some patches and how they meet, if there are any. Each element of each patch is a
+ * clique, and a face that `isZero` parts its two cells.
  */
-export function cellsOf(patches: readonly Patch[], cliques: Lists, isZero: Uint8Array): Cells | undefined {
+export function cellsOf(patches: readonly Patch[], isZero: Uint8Array): Omit<Cells, 'cliques'> | undefined {
   const solids = patches.filter(({ shape }) => SHAPES[shape].dimension === 3);
   const cellCount = countOf(solids);
   if (cellCount === 0) return undefined;
@@ -61,5 +60,5 @@ export function cellsOf(patches: readonly Patch[], cliques: Lists, isZero: Uint8
     }
   }
   if (solids[0].shellFrame) unroll(centres);
-  return { centres, degree, neighbours, cliques, cellOfClique };
+  return { centres, degree, neighbours, cellOfClique };
 }

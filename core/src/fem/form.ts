@@ -6,7 +6,7 @@ import type { Patch } from './patch.ts';
 import type { Coupling } from './space.ts';
 
 /** Doubles in a packed tensor. */
-const TENSOR_LENGTH = 18;
+export const TENSOR_LENGTH = 18;
 
 /** A symmetric tensor that is constant on each element of a patch. */
 export interface Coefficient {

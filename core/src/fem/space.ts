@@ -81,14 +81,14 @@ export function layOut(
   entityCount: number,
   fields: readonly FieldType[],
   couplings: readonly Coupling[],
-  zeroOn: readonly Patch[] = [],
+  zeroOn: readonly Pick<Patch, 'entities'>[] = [],
 ): Layout {
   const isZero = new Uint8Array(entityCount);
   for (const { entities } of zeroOn) for (const entity of entities) isZero[entity] = 1;
   const vertexOf = fields.map(() => new Int32Array(entityCount).fill(-1));
   const { cliques, weight } = cliquesOf(fields, couplings, isZero, vertexOf);
-  const cells = cellsOf(patchesOf(couplings), cliques, isZero);
-  return { fields, graph: { ...graphOfCliques(weight, cliques), cells }, vertexOf };
+  const cells = cellsOf(patchesOf(couplings), isZero);
+  return { fields, graph: { ...graphOfCliques(weight, cliques), cells: cells && { ...cells, cliques } }, vertexOf };
 }
 
 /** The fields' spaces, once each vertex of the graph has its first unknown. */

@@ -2,6 +2,7 @@ import { BASIS_CASES } from './basis.ts';
 import { CAVITY_CASES } from './cavities.ts';
 import { CONVERGENCE_CASES } from './convergence.ts';
 import { CYLINDER_CASES } from './cylinders.ts';
+import { DEEP_CAVITY_CASES } from './deep-cavities.ts';
 import { DIPOLE_CASES } from './dipoles.ts';
 import { DISPERSIVE_SPHERE } from './dispersion.ts';
 import { DRIVEN_CASES } from './driven.ts';
@@ -30,6 +31,7 @@ export const FEM_CASES = [
   ...DRIVEN_CASES,
   ...CAVITY_CASES,
   ...GCR_CASES,
+  ...DEEP_CAVITY_CASES,
   SMALL_LOOP,
   FLUSH_MOUTH,
   ...CYLINDER_CASES,

@@ -18,6 +18,20 @@ export function withClique({ start, items, weight }: Graph, isMarked: Uint8Array
   return { ...neighbours, weight };
 }
 
+/** The same graph, with `hub` coupled to all the other marked vertices. If it is their first, it has the factor of the clique. */
+export function withStar({ start, items, weight }: Graph, isMarked: Uint8Array, hub: number): Graph {
+  const neighbours = collectLists(weight.length, (add) => {
+    for (let vertex = 0; vertex < weight.length; vertex++) {
+      for (let p = start[vertex]; p < start[vertex + 1]; p++)
+        if (!isMarked[vertex] || !isMarked[items[p]]) add(vertex, items[p]);
+      if (!isMarked[vertex] || vertex === hub) continue;
+      add(vertex, hub);
+      add(hub, vertex);
+    }
+  });
+  return { ...neighbours, weight };
+}
+
 /** The same order, but with the marked vertices last. */
 export const markedLast = (order: Int32Array, isMarked: Uint8Array): Int32Array =>
   Int32Array.from([...order.filter((vertex) => !isMarked[vertex]), ...order.filter((vertex) => isMarked[vertex])]);

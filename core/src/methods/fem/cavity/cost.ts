@@ -5,7 +5,7 @@ import { formatBytes, formatCount } from '../../../wording.ts';
 import type { RadiatorCost } from '../../driven/radiator.ts';
 import { pieceSizeOf, waveDemandOf } from '../basis/demand.ts';
 import type { Measure } from '../basis/measure.ts';
-import { admitGraph, assemblySeconds, cellBytes, POINT_BYTES, runtimeBytes } from '../cost.ts';
+import { assemblySeconds, cellBytes, POINT_BYTES, runtimeBytes } from '../cost.ts';
 import { chooseWay, type Choice, type Demand } from '../solvers/choose.ts';
 import type { CavityWay } from './solver.ts';
 import type { CavitySystem } from './structure.ts';
@@ -57,7 +57,8 @@ function choose(system: CavitySystem, demand: Demand): Choice<CavityWay['open']>
   } catch (error) {
     if (study.solver === 'auto') throw error;
     // This fails too, and says which solvers would fit.
-    return among([...asked, ...waysOf(system, 'auto').filter(({ solver }) => solver !== study.solver)]);
+    const others = study.solver === 'frontal' ? [] : waysOf(system, 'auto');
+    return among([...asked, ...others.filter(({ solver }) => solver !== study.solver)]);
   }
 }
 
@@ -70,7 +71,6 @@ export function planCavity(system: CavitySystem): CavityPlan {
       remedy: 'Put at least two cells across it, or raise the order.',
     });
   }
-  admitGraph(system.layout().graph, study, engine);
   const waves = wavesCost(aperture, system.highestK, engine);
   const terminals = domain.model.ports.length + domain.model.loads.length;
   const region = { kind: 'opening', ground: aperture.ground, extent: aperture.extent } as const;

@@ -1,13 +1,15 @@
 import { denseCost } from '../../../integral/aperture/cost.ts';
 import { DenseAperture } from '../../../integral/aperture/dense.ts';
 import { wavenumberAt } from '../../../numerics/constants.ts';
-import { DirectSolver } from '../../../numerics/direct/solver.ts';
+import { panelBytes } from '../../../numerics/dense-direct/matrix.ts';
+import { denseFlops } from '../../../numerics/dense-direct/solver.ts';
 import type { Engine } from '../../../numerics/engine.ts';
 import { BYTES_PER_ENTRY, countEntries, matrixOfGraph, type SymmetricMatrix } from '../../../numerics/sparse/matrix.ts';
 import type { RightHandSides, SparseSolver } from '../../../numerics/sparse/solver.ts';
 import { LONGEST_ARRAY, type OnProgress } from '../../../numerics/threads.ts';
 import type { Solutions } from '../fields.ts';
-import type { Recording, SolverRecord } from '../solvers/way.ts';
+import { storageWays } from '../solvers/direct.ts';
+import type { OpenSparse, Recording, SolverRecord } from '../solvers/way.ts';
 import { joinBlocks } from './bordered.ts';
 import { CavityMatrix, matrixBytes, type CavitySolver, type CavityWay } from './solver.ts';
 import type { CavitySystem, Structure } from './structure.ts';
@@ -69,24 +71,38 @@ export const substituteSeconds = (entries: number, vectors: number, { gemmRate, 
   1e-8 * entries + (16 * vectors * entries) / (0.5 * gemmRate * pool.threadCount);
 
 /** One factorisation with the aperture's unknowns last, which then serves every port and every wave. */
-export function directWay(system: CavitySystem): CavityWay {
-  const { engine, size } = system;
-  const { plan } = system.sparse();
-  const f = system.aperture.size;
-  const block = (f * f) / 2;
+export function directWays(system: CavitySystem): CavityWay[] {
+  const { engine, study, size } = system;
   const whole = borderedCost(system);
-  const entries = 2 * plan.factorEntries + 1.5 * block;
-  return {
-    solver: 'direct',
-    title: 'direct',
-    isAutomatic: true,
-    bytes: whole.bytes + 16 * (entries + block),
-    seconds: whole.seconds + factorSeconds(2 * plan.flops + 2.2 * f ** 3, 3 * entries, engine),
-    vectorBytes: 16 * (2 * size + 2 * f),
-    solveSeconds: (vectors) => substituteSeconds(entries, vectors, engine) + 1e-8 * block,
-    open: () => {
-      const structure = system.bordered();
-      return new BorderedSolver(structure, (matrix) => new DirectSolver(structure.plan, matrix, engine.pool));
-    },
-  };
+  const f = system.aperture.size;
+  if (whole.bytes > engine.memoryLimit) {
+    // Not worth a plan: no factorisation is smaller or quicker than that of the aperture's block.
+    const open = (): never => {
+      throw new Error('This way does not fit');
+    };
+    const least = {
+      bytes: whole.bytes + panelBytes(f, true),
+      seconds: whole.seconds + factorSeconds(denseFlops(f, true), f * f, engine),
+    };
+    return ['direct', 'disk'].map((solver) => ({
+      solver,
+      title: solver,
+      isAutomatic: true,
+      ...least,
+      vectorBytes: 0,
+      solveSeconds: () => 0,
+      open,
+    }));
+  }
+  const structure = system.bordered();
+  const bordering = (open: OpenSparse) => () => new BorderedSolver(structure, (matrix) => open(matrix, engine.pool));
+  return storageWays(structure.plan, whole.entries, study, engine).map(({ open, openWithin, ...way }) => ({
+    ...way,
+    bytes: way.bytes + whole.bytes,
+    seconds: way.seconds + whole.seconds,
+    // The last block awaits the collector.
+    vectorBytes: way.vectorBytes + 16 * (size + 2 * f),
+    open: bordering(open),
+    openWithin: openWithin && ((spareBytes) => bordering(openWithin(spareBytes))),
+  }));
 }

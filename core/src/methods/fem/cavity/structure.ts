@@ -11,7 +11,7 @@ import { rangeOf } from '../../rcs.ts';
 import { numbered, type Numbering } from '../discretisation.ts';
 import type { FemStudy } from '../settings.ts';
 import { impedanceForms, interiorOf, volumeCouplings, type Interior } from '../volume.ts';
-import { markedLast, withClique } from './bordered.ts';
+import { markedLast, withClique, withStar } from './bordered.ts';
 import type { CavityDomain } from './domain.ts';
 import { numberPlainly, traceOf, type Trace } from './unroll.ts';
 
@@ -49,8 +49,12 @@ export class CavitySystem {
   readonly openings: readonly Patch[];
   /** Where the field is zero: on metal and on the aperture's rim. */
   readonly closed: readonly Patch[];
+  /** The same, by entity. */
+  readonly isClosed: Uint8Array;
   readonly size: number;
-  /** In no solver's order: for counts and costs. */
+  /** In the order that the mesh has them. */
+  readonly plain: Unknowns;
+  /** That of `plain`: for counts and costs. */
   readonly aperture: Aperture;
   private readonly ground: Ground;
   private readonly pieces: readonly Piece[];
@@ -67,10 +71,12 @@ export class CavitySystem {
     this.pieces = sidePieces(topology, domain.openings);
     this.openings = patchesOf(this.pieces);
     this.closed = [...this.interior.metal, edgePatch(topology, domain.rim)];
-    const cells = patchesOf(this.interior.volume.whole);
-    const { space, size } = numberPlainly(entityCount(topology), study.order, cells, this.closed);
+    this.isClosed = new Uint8Array(entityCount(topology));
+    for (const { entities } of this.closed) for (const entity of entities) this.isClosed[entity] = 1;
+    const { space, size } = numberPlainly(study.order, patchesOf(this.interior.volume.whole), this.isClosed);
     this.size = size;
-    this.aperture = this.traceIn(space).aperture;
+    this.plain = { size, space, trace: this.traceIn(space) };
+    this.aperture = this.plain.trace.aperture;
   }
 
   readonly layout = once((): Layout => {
@@ -103,7 +109,9 @@ export class CavitySystem {
 
   /** For a factorisation of the whole matrix. */
   bordered(): PlannedStructure {
-    return this.planned(this.borderedGraph(), markedLast(this.elimination(), this.isOpen()));
+    const [order, isOpen] = [this.elimination(), this.isOpen()];
+    const hub = order.find((vertex) => isOpen[vertex] === 1)!;
+    return this.planned(withStar(this.layout().graph, isOpen, hub), markedLast(order, isOpen));
   }
 
   /** For no factorisation: the layout's vertices in some order, by default their own, but those of the aperture last. */

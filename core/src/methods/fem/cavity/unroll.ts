@@ -38,16 +38,14 @@ export function extentOf(topology: Topology, fit: Fit, sides: readonly number[])
   return { u, v };
 }
 
-/** Numbers the unknowns of some cells as they are met, without a graph. The field is zero on the patches `closed`. */
+/** Numbers the unknowns of some cells as they are met, without a graph. The field is zero on the entities `isClosed`. */
 export function numberPlainly(
-  entityCount: number,
   order: number,
   cells: readonly Patch[],
-  closed: readonly Patch[],
+  isClosed: Uint8Array,
 ): { space: Space; size: number } {
-  const space: Space = { family: 'Hcurl', order, firstDof: sharedIntegers(entityCount).fill(-1) };
-  const isMet = new Uint8Array(entityCount);
-  for (const patch of closed) forEachCarrier(patch, space, (entity) => (isMet[entity] = 1));
+  const space: Space = { family: 'Hcurl', order, firstDof: sharedIntegers(isClosed.length).fill(-1) };
+  const isMet = isClosed.slice();
   let size = 0;
   for (const patch of cells) {
     forEachCarrier(patch, space, (entity, dofs) => {

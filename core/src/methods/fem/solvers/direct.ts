@@ -15,7 +15,7 @@ const LEAST_SINGLE_FLOPS = 5e10;
 /** Substitutions of a solve in single precision, as a rule. */
 const SINGLE_PASSES = 2.5;
 /** Bytes a second, of a modest solid-state disk. */
-const DISK_RATE = 1e9;
+export const DISK_RATE = 1e9;
 
 const diskBytesOf = (plan: FactorPlan): number => (plan.onDisk ? 8 * plan.diskLength : 0);
 

@@ -18,7 +18,7 @@ export class Parts {
   private readonly target: Int32Array;
   private readonly held: Int32Array;
 
-  constructor({ centres, degree, neighbours }: Cells) {
+  constructor({ centres, degree, neighbours }: Pick<Cells, 'centres' | 'degree' | 'neighbours'>) {
     const count = centres.length / 3;
     this.degree = degree;
     this.cellAt = sequence(count);
