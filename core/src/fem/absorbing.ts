@@ -1,5 +1,6 @@
 import type { Topology } from '../mesh/topology.ts';
 import { add, divide, ONE, scale, type Complex } from '../numerics/complex.ts';
+import type { Mirror } from '../numerics/plane.ts';
 import { isotropic, tensorOf, type Tensor } from '../numerics/tensor.ts';
 import { surfaceShape, type FaceCurvature, type SurfaceShape } from './curvature.ts';
 import { coefficientOf, constant, curlCurl, mass, type Form } from './form.ts';
@@ -13,9 +14,14 @@ export interface AbsorbingBoundary extends SurfaceShape {
   readonly creasePatch: Patch;
 }
 
-export function absorbingBoundary(topology: Topology, sides: readonly number[], order: 1 | 2): AbsorbingBoundary {
+export function absorbingBoundary(
+  topology: Topology,
+  sides: readonly number[],
+  order: 1 | 2,
+  mirrors: readonly Mirror[] = [],
+): AbsorbingBoundary {
   const pieces = sidePieces(topology, sides);
-  const shape = surfaceShape(topology, pieces);
+  const shape = surfaceShape(topology, pieces, mirrors);
   return { order, pieces, ...shape, creasePatch: edgePatch(topology, shape.creases) };
 }
 
@@ -58,7 +64,10 @@ export function absorbingForms(boundary: AbsorbingBoundary, k: number): Form[] {
       };
     }),
     // A crease is curvature gathered on a line: across it, D sums to half the angle for the field along it.
-    { patch: creasePatch, terms: [mass(coefficientOf(creases.map(({ angle }) => isotropic([angle / 2, 0]))))] },
+    {
+      patch: creasePatch,
+      terms: [mass(coefficientOf(creases.map(({ angle, share }) => isotropic([(share * angle) / 2, 0]))))],
+    },
   ];
 }
 

@@ -1,6 +1,7 @@
 import { areaOf, cornerPoints, midPoints } from '../mesh/sides.ts';
 import { edgesOfSide, nodesOfSide, type Topology } from '../mesh/topology.ts';
 import { findRoot, positionsByKey, sequence, unite } from '../numerics/integers.ts';
+import { liesIn, mirrorPoint, reflect, type Mirror } from '../numerics/plane.ts';
 import { SHAPES } from '../numerics/shapes.ts';
 import { leastSquares } from '../numerics/small-systems.ts';
 import { cross, dot, length, mean, minus, perpendicular, unit, vectorAt, type Vector } from '../numerics/vector.ts';
@@ -22,6 +23,8 @@ export interface Crease {
   readonly side: number;
   readonly place: number;
   readonly angle: number;
+  /** A half where it lies in a mirror, whose other side has the rest. */
+  readonly share: number;
 }
 
 export interface SurfaceShape {
@@ -63,8 +66,31 @@ function isCurved(corners: Vector[], mids: Vector[]): boolean {
   });
 }
 
-/** The curvature of each side of a closed surface, piece after piece, and its creases, from the mesh alone. */
-export function surfaceShape(topology: Topology, pieces: readonly Piece[]): SurfaceShape {
+/** Adds the images of a node in the mirrors that the bits of `across` name. Each has a key of its own. */
+function addImages(
+  images: Map<number, Vector>,
+  node: number,
+  point: Vector,
+  mirrors: readonly Mirror[],
+  across: number,
+): void {
+  const found: [key: number, point: Vector][] = [[8 * node, point]];
+  mirrors.forEach((mirror, bit) => {
+    if (((across >> bit) & 1) === 0 || liesIn(mirror, [point])) return;
+    for (const [key, one] of [...found]) found.push([key + (1 << bit), mirrorPoint(mirror, one)]);
+  });
+  for (const [key, image] of found.slice(1)) images.set(key, image);
+}
+
+/**
+ * The curvature of each side of a surface, piece after piece, and its creases, from the mesh alone. The surface is closed,
+ * or is so with its images in some mirrors.
+ */
+export function surfaceShape(
+  topology: Topology,
+  pieces: readonly Piece[],
+  mirrors: readonly Mirror[] = [],
+): SurfaceShape {
   const sides = pieces.flatMap(({ members }) => [...members]);
   const edgeNormals = pieces.flatMap(({ patch }) => {
     const { between, ...rule } = latticeOf(patch.shape);
@@ -85,18 +111,23 @@ export function surfaceShape(topology: Topology, pieces: readonly Piece[]): Surf
   const firstMet = new Map<number, { face: number; normal: Vector }>();
   // Corners of faces, 4 × face + place, are joined where the surface is smooth between them.
   const fan = sequence(4 * sides.length);
+  // For each corner, a bit for each mirror that the surface is smooth across.
+  const across = new Uint8Array(fan.length);
   const creases: Crease[] = [];
   sides.forEach((side, face) => {
     const corners = cornersOf[face];
     edgesOf[face].forEach((edge, place) => {
       const normal = edgeNormals[face][place];
-      const other = firstMet.get(edge);
+      const next = (place + 1) % corners.length;
+      const mirror = mirrors.findIndex((one) => liesIn(one, [corners[place], corners[next]]));
+      const other = mirror < 0 ? firstMet.get(edge) : { face, normal: reflect(normal, mirrors[mirror].normal) };
       if (!other) return void firstMet.set(edge, { face, normal });
-      const along = unit(minus(corners[(place + 1) % corners.length], corners[place]));
+      const along = unit(minus(corners[next], corners[place]));
       const angle = Math.atan2(dot(cross(normal, other.normal), along), dot(normal, other.normal));
       if (Math.abs(angle) > (curved[face] || curved[other.face] ? CURVED_ANGLE : FACET_ANGLE))
-        return void creases.push({ side, place, angle });
-      for (const corner of [place, (place + 1) % corners.length]) {
+        return void creases.push({ side, place, angle, share: mirror < 0 ? 1 : 0.5 });
+      for (const corner of [place, next]) {
+        if (mirror >= 0) across[4 * face + corner] |= 1 << mirror;
         unite(fan, 4 * face + corner, 4 * other.face + nodes[other.face].indexOf(nodes[face][corner]));
       }
     });
@@ -106,11 +137,13 @@ export function surfaceShape(topology: Topology, pieces: readonly Piece[]): Surf
     fan.length,
     fan.map((_, corner) => findRoot(fan, corner)),
   );
+  across.forEach((bits, corner) => (across[findRoot(fan, corner)] |= bits));
   const seenBy = new Int32Array(topology.mesh.nodeLabels.length).fill(-1);
   const faces = sides.map((side, face) => {
     const corners = cornersOf[face];
     if (curved[face]) return fitCurvature(corners, [...corners, ...midPoints(topology, side)]);
     const ring: Vector[] = [];
+    const images = new Map<number, Vector>();
     for (let place = 0; place < corners.length; place++) {
       const root = findRoot(fan, 4 * face + place);
       for (let p = cornersRound.start[root]; p < cornersRound.start[root + 1]; p++) {
@@ -118,10 +151,11 @@ export function surfaceShape(topology: Topology, pieces: readonly Piece[]): Surf
         for (let i = 0; i < nodes[other].length; i++) {
           if (seenBy[nodes[other][i]] !== face) ring.push(cornersOf[other][i]);
           seenBy[nodes[other][i]] = face;
+          if (across[root]) addImages(images, nodes[other][i], cornersOf[other][i], mirrors, across[root]);
         }
       }
     }
-    return fitCurvature(corners, ring);
+    return fitCurvature(corners, ring.concat([...images.values()]));
   });
   return { faces, creases };
 }

@@ -1,20 +1,15 @@
 // Single plane waves, and their parts that are even or odd about planes of symmetry.
 import type { Direction } from '../numerics/direction.ts';
 import { writePhasor } from '../numerics/phasor.ts';
+import { reflect, type Plane } from '../numerics/plane.ts';
 import { sharedDoubles } from '../numerics/threads.ts';
-import { cross, dot, minus, times, type Vector } from '../numerics/vector.ts';
+import { cross, dot, times, type Vector } from '../numerics/vector.ts';
 
 /** The unit plane wave E = e exp(+jk r̂·x), which arrives from a direction. */
 export interface Wave {
   readonly direction: Direction;
   /** 0 for e = θ̂, 1 for e = φ̂. */
   readonly polarisation: number;
-}
-
-/** The points with normal · x = offset. The normal is a unit vector. */
-export interface Plane {
-  readonly normal: Vector;
-  readonly offset: number;
 }
 
 /**
@@ -29,8 +24,10 @@ export const wavesFrom = (directions: readonly Direction[]): Wave[] =>
 export const fieldOf = ({ direction, polarisation }: Wave): Vector =>
   polarisation === 0 ? direction.theta : direction.phi;
 
-export const reflect = (vector: Vector, normal: Vector): Vector =>
-  minus(vector, times(normal, 2 * dot(vector, normal)));
+export const paritiesOf = (planes: readonly Plane[]): Parity[] =>
+  Array.from({ length: 2 ** planes.length }, (_, bits) =>
+    planes.map(({ normal, offset }, plane) => ({ normal, offset, sign: (bits >> plane) & 1 ? -1 : 1 })),
+  );
 
 /** The mirror image of the waves from one direction: those from another, times a sign and exp(jk path). */
 export interface Image {

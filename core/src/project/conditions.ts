@@ -42,7 +42,8 @@ export const conditionSettings = z.discriminatedUnion('type', [
   }),
   settings({ type: z.literal('pmc') }).meta({
     title: 'Magnetic wall',
-    description: 'A perfect magnetic conductor (PMC). It is part of the target, not a symmetry plane.',
+    description:
+      'A perfect magnetic conductor (PMC). It is part of the target: a cut through the model is a symmetry plane.',
   }),
   settings({ type: z.literal('impedance'), ohms }).meta({
     title: 'Impedance surface',
@@ -59,6 +60,11 @@ export const conditionSettings = z.discriminatedUnion('type', [
   settings({ type: z.literal('abc'), order }).meta({
     title: 'Absorbing boundary',
     description: 'The closed outer surface of the air (ABC), through which waves leave.',
+  }),
+  settings({ type: z.literal('symmetry') }).meta({
+    title: 'Symmetry plane',
+    description:
+      'The flat cut where half or a quarter of a model ends. The RCS is that of the whole, from any direction.',
   }),
   settings({ type: z.literal('integral') }).meta({
     title: 'Exact boundary',
@@ -81,7 +87,7 @@ export const isMetal = (condition: Condition): boolean =>
 
 /** Whether it tells what lies beyond volume cells, and so belongs on their outer faces. */
 export const boundsVolume = ({ type }: Condition): boolean =>
-  type === 'abc' || type === 'aperture' || type === 'integral';
+  type === 'abc' || type === 'aperture' || type === 'integral' || type === 'symmetry';
 
 export const isSameCondition = (a: object, b: object): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 
@@ -107,6 +113,8 @@ export function describeCondition(condition: Condition): string {
       return `resistive sheet, ${formatComplex(condition.ohms)} Ω per square`;
     case 'dielectric':
       return `surface of a body of ${quote(condition.material)}`;
+    case 'symmetry':
+      return 'symmetry plane';
     case 'integral':
       return 'exact boundary (integral equation)';
     case 'abc':

@@ -149,9 +149,10 @@ export function estimateCost(
   engine: Engine,
 ): Cost {
   const { system, trace, collar, parts } = discretisation;
-  const { directions, receivers, rank } = waves;
+  const { directions, receivers, rank, parities } = waves;
   const { threadCount } = engine.pool;
   const frequencies = study.frequency.length;
+  const rounds = frequencies * parities;
   const terminals = domain.model.ports.length + domain.model.loads.length;
   const otherBytes =
     runtimeBytes(engine) +
@@ -167,7 +168,7 @@ export function estimateCost(
   const choice = chooseWay(
     sparseWays({ system, region: domain, cells: patchesOf(parts.volume.whole), study, engine }),
     study.solver,
-    { otherBytes, unknowns, frequencies, terminals, directions, directionBytes },
+    { otherBytes, unknowns, frequencies: rounds, terminals, directions, directionBytes },
     engine,
     ({ way, bytes }, others) =>
       refuse(study, { unknowns: system.size, bytes, growth: growthOf(way.solver) }, others, engine),
@@ -175,7 +176,7 @@ export function estimateCost(
 
   const sourcePoints = sourcePointsOf(parts, study.order);
   const faces = countOf([...parts.walls, ...parts.sheets]) + parts.absorber.faces.length;
-  const perThread = frequencies / threadCount;
+  const perThread = rounds / threadCount;
   const reassembly = assemblySeconds([...parts.volume.varying, ...parts.collar.varying], study.order, engine);
   // Each receiver hears a tile of the waves, or all those of a basis.
   const heard = rank > 0 ? directions : receivers;
@@ -184,11 +185,15 @@ export function estimateCost(
   const seconds = {
     assemble:
       WARM_UP_SECONDS + assemblySeconds(parts.volume.whole, study.order, engine) + reassembly * (frequencies - 1),
-    factor: frequencies * (FREQUENCY_SECONDS + 1e-4 * study.order * faces + choice.seconds.factor),
-    solve: frequencies * choice.seconds.solve + perThread * directions * sourcePoints * 2e-7,
+    factor: rounds * (FREQUENCY_SECONDS + 1e-4 * study.order * faces + choice.seconds.factor),
+    solve: rounds * choice.seconds.solve + perThread * directions * sourcePoints * 2e-7,
     'far field':
-      frequencies * waves.seconds +
-      perThread * sourcePoints * (pairs * (48 / engine.gemmRate) + heard * 1e-8 + directions * 1e-7 + terminalEchoes),
+      rounds * waves.seconds +
+      perThread *
+        sourcePoints *
+        (2 ** domain.planes.length * (pairs * (48 / engine.gemmRate) + heard * 1e-8) +
+          directions * 1e-7 +
+          terminalEchoes),
   };
   const { bytes, blockSize, reason: solver, way } = choice;
   return { bytes, seconds, reassemblyShare: reassembly / seconds.assemble, blockSize, solver, open: way.open };

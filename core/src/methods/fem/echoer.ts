@@ -72,6 +72,7 @@ export class OpenEchoer implements Echoer {
   async bistatic(transmitter: Direction, receivers: readonly Direction[]): Promise<Float64Array> {
     const amplitudes = new Float64Array(8 * receivers.length);
     const waves = excited(this.measure, wavesFrom([transmitter]));
+    if (waves.length === 0) return amplitudes;
     const heard = await this.hear(await this.light(waves, 1), receivers, [0, waves.length], 1);
     for (let at = 0; at < heard.length; at++) {
       const [row, wave] = [Math.floor(at / 2 / waves.length), (at >> 1) % waves.length];
@@ -81,9 +82,7 @@ export class OpenEchoer implements Echoer {
   }
 
   private light(waves: readonly Wave[], part: number): Promise<WaveBlock> {
-    return this.stages.run('solve', part * this.share, (onProgress) =>
-      this.scatterer.illuminate(waves, this.measure.parity, onProgress),
-    );
+    return this.stages.run('solve', part * this.share, (onProgress) => this.scatterer.illuminate(waves, onProgress));
   }
 
   private hear(

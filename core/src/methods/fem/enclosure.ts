@@ -2,20 +2,26 @@ import { InputError } from '../../errors.ts';
 import { triangulateSides } from '../../mesh/sides.ts';
 import { cellOfSide, edgesOfSide, flood, isOuterFace, nodesOfSide } from '../../mesh/topology.ts';
 import { findRoot, sequence, unite } from '../../numerics/integers.ts';
-import { cross, dot, minus, vectorAt } from '../../numerics/vector.ts';
+import { mirrorPoint, type Mirror } from '../../numerics/plane.ts';
+import { cross, dot, mean, minus, vectorAt } from '../../numerics/vector.ts';
 import type { Model } from '../../project/model.ts';
 import { settingAt } from '../../project/project.ts';
 import { remember } from '../../remember.ts';
 import { plural } from '../../wording.ts';
 import { quote } from '../../suggest.ts';
 import { labelOfSide, locateSide } from '../../project/surfaces.ts';
+import { planeOfSide } from './symmetry/planes.ts';
 
 // The far field is that of a target alone in free space. These checks refuse the models for which it would be wrong.
 
 const locate = (model: Model, side: number): string => locateSide(model.topology, side, model.unitToMetres);
 
 /** The sides that carry the absorbing boundary, which must be outer faces of vacuum and all of one order. */
-export function findAbsorber(model: Model, isVacuum: (cell: number) => boolean): { order: 1 | 2; sides: number[] } {
+export function findAbsorber(
+  model: Model,
+  planes: readonly Mirror[],
+  isVacuum: (cell: number) => boolean,
+): { order: 1 | 2; sides: number[] } {
   const { topology } = model;
   const sides: number[] = [];
   let order: 1 | 2 | undefined;
@@ -28,7 +34,7 @@ export function findAbsorber(model: Model, isVacuum: (cell: number) => boolean):
           element: labelOfSide(topology, side),
           remedy,
         });
-      if (condition.type === 'resistive' && isOuterFace(topology, face)) {
+      if (condition.type === 'resistive' && isOuterFace(topology, face) && planeOfSide(planes, topology, side) < 0) {
         throw fail(
           'is a resistive sheet, but has no cell behind it',
           'Mesh both its sides, or make it an "impedance" surface.',
@@ -37,6 +43,11 @@ export function findAbsorber(model: Model, isVacuum: (cell: number) => boolean):
       if (condition.type !== 'abc') continue;
       if (!isOuterFace(topology, face))
         throw fail('is an absorbing boundary, but lies inside the mesh', 'Put it on the outer faces only.');
+      if (planeOfSide(planes, topology, side) >= 0)
+        throw fail(
+          'is an absorbing boundary, but lies in a symmetry plane',
+          'Give all the faces of the cut the condition "symmetry".',
+        );
       if (!isVacuum(cellOfSide(side)))
         throw fail('is an absorbing boundary, but touches a material', 'Surround the target with air.');
       if (condition.order !== (order ??= condition.order)) {
@@ -70,11 +81,13 @@ function partsOf({ topology }: Model, sides: readonly number[]): number[][] {
   return [...parts.values()];
 }
 
-function facesOutwards({ topology }: Model, closedSides: number[]): boolean {
-  const triangles = triangulateSides(topology, closedSides);
+/** The sides are closed but for the planes, which add no volume to cones from a point that lies in them all. */
+function facesOutwards({ topology }: Model, planes: readonly Mirror[], sides: number[]): boolean {
+  const triangles = triangulateSides(topology, sides);
+  const apex = planes.reduce((point, plane) => mean([point, mirrorPoint(plane, point)]), vectorAt(triangles, 0));
   let volume = 0;
   for (let corner = 0; corner < triangles.length / 3; corner += 3) {
-    const [a, b, c] = [0, 1, 2].map((i) => minus(vectorAt(triangles, corner + i), vectorAt(triangles, 0)));
+    const [a, b, c] = [0, 1, 2].map((i) => minus(vectorAt(triangles, corner + i), apex));
     volume += dot(a, cross(b, c));
   }
   return volume > 0;
@@ -83,6 +96,7 @@ function facesOutwards({ topology }: Model, closedSides: number[]): boolean {
 /** Insists on one closed absorbing boundary round a target that does not touch it, all in one connected mesh. */
 export function checkEnclosure(
   model: Model,
+  planes: readonly Mirror[],
   absorber: readonly number[],
   target: readonly number[],
   hasFaintCells: boolean,
@@ -100,7 +114,7 @@ export function checkEnclosure(
     throw fail(problem, 'It must be closed, with air between it and the target all round.', touching);
   }
   const parts = partsOf(model, absorber);
-  const hollow = parts.find((part) => !facesOutwards(model, part));
+  const hollow = parts.find((part) => !facesOutwards(model, planes, part));
   if (hollow) {
     const problem = `the absorbing boundary covers the wall of a hole in the mesh, at ${locate(model, hollow[0])}`;
     throw fail(problem, 'Give the target\'s surface its own condition, such as metal ("pec").', hollow[0]);

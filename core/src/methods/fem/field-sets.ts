@@ -62,12 +62,13 @@ export const conductingSides = ({ surfaces }: Region): number[] =>
 /** Adds the current on the far side of an outer face to samples on its lattice. */
 export type AddOuterCurrent = (side: number, lattice: Lattice, samples: Float64Array) => void;
 
-/** J = n̂ × H, summed over the sides of a surface that have cells. */
+/** J = n̂ × H, summed over the sides of a surface that have cells. Some sides take H from the same cells in `instead`. */
 export function surfaceCurrents(
   region: Region,
   count: number,
   solids: readonly Sampled[],
   addOuter?: AddOuterCurrent,
+  instead?: ReadonlyMap<number, readonly Sampled[]>,
 ): FieldSet[] {
   const { topology } = region;
   const { mesh } = topology;
@@ -93,10 +94,10 @@ export function surfaceCurrents(
         const nodeOf = new Map(
           corners.flatMap((a, i) => corners.map((b, j) => [lattice.between(i, j), between(a, b)])),
         );
+        const { H } = (instead?.get(side)?.[solids.indexOf(found.solid)] ?? found.solid).samples;
         for (const [place, node] of nodeOf) {
           const from = size * (weights.length * found.element + node);
-          for (let i = 0; i < size; i++)
-            jump[size * place + i] += (isBehind ? -1 : 1) * found.solid.samples.H[from + i];
+          for (let i = 0; i < size; i++) jump[size * place + i] += (isBehind ? -1 : 1) * H[from + i];
         }
       });
       map.moveTo(face);

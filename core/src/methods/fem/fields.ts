@@ -11,8 +11,6 @@ import { view } from '../../numerics/kernels/kernels.ts';
 import { invertTensor } from '../../numerics/tensor.ts';
 import { defineTask, shareIntegers, shareOf, type ThreadPool } from '../../numerics/threads.ts';
 import type { FieldSet } from '../../results/dataset.ts';
-import type { Discretisation } from './discretisation.ts';
-import type { Domain } from './domain.ts';
 import { fieldSetOf, surfaceCurrents, type AddOuterCurrent, type Sampled } from './field-sets.ts';
 import type { Region } from './region.ts';
 import { byMaterial, volumesOf } from './volume.ts';
@@ -24,11 +22,13 @@ export interface Solutions {
   readonly values: Float64Array;
 }
 
+type Incident = Pick<WaveBlock, 'waves' | 'space' | 'incident'>;
+
 interface SamplingJob extends Solutions {
   readonly patch: Patch;
   readonly space: Space;
   /** Where the solution is the scattered field, with the waves that it lacks. */
-  readonly exterior?: { readonly block: WaveBlock; readonly isIn: Int32Array };
+  readonly exterior?: { readonly block: Incident; readonly isIn: Int32Array };
   /** Turns ∇×E into H. */
   readonly magnetic: Coefficient;
   readonly E: Float32Array;
@@ -63,18 +63,15 @@ const sampleFields = defineTask('sampleFields', (job: SamplingJob, context): voi
   }
 });
 
-/** The fields and the surface currents of solutions that are total fields, outside an `exterior` if there is one. */
-export async function totalFieldSets(
+/** E and H in each cell, of solutions that are total fields outside an `exterior`, if there is one. */
+export async function sampleTotalFields(
   region: Region,
   space: Space,
   { count, values }: Solutions,
   hertz: number,
   pool: ThreadPool,
-  {
-    exterior,
-    addOuter,
-  }: { exterior?: { readonly block: WaveBlock; readonly isExterior: Uint8Array }; addOuter?: AddOuterCurrent } = {},
-): Promise<FieldSet[]> {
+  exterior?: { readonly block: Incident; readonly isExterior: Uint8Array },
+): Promise<Sampled[]> {
   const admittance = 1 / (wavenumberAt(hertz) * FREE_SPACE_IMPEDANCE);
   const sampled: Sampled[] = [];
   for (const volume of volumesOf(region, region.cells)) {
@@ -91,17 +88,19 @@ export async function totalFieldSets(
     await pool.run(sampleFields, { patch, space, count, values, exterior: own, magnetic, E, H });
     sampled.push({ patch, members, samples: { E, H } });
   }
-  return [fieldSetOf('fields', count, sampled), ...surfaceCurrents(region, count, sampled, addOuter)];
+  return sampled;
 }
 
-/** The total fields and the surface currents under the two waves of a block of one direction. */
-export const fieldSets = (
-  domain: Domain,
-  { system }: Discretisation,
-  block: WaveBlock,
+/** The fields and the surface currents of solutions that are total fields. */
+export async function totalFieldSets(
+  region: Region,
+  space: Space,
+  solutions: Solutions,
   hertz: number,
   pool: ThreadPool,
-): Promise<FieldSet[]> =>
-  totalFieldSets(domain, system.spaces[0], { count: 2, values: block.solution }, hertz, pool, {
-    exterior: { block, isExterior: domain.isExterior },
-  });
+  { addOuter }: { addOuter?: AddOuterCurrent } = {},
+): Promise<FieldSet[]> {
+  const { count } = solutions;
+  const sampled = await sampleTotalFields(region, space, solutions, hertz, pool);
+  return [fieldSetOf('fields', count, sampled), ...surfaceCurrents(region, count, sampled, addOuter)];
+}

@@ -25,6 +25,8 @@ export interface Parts extends Interior {
   readonly walls: readonly Patch[];
   readonly sheets: readonly Patch[];
   readonly absorber: AbsorbingBoundary;
+  /** The faces of each plane of symmetry. */
+  readonly cuts: readonly (readonly Patch[])[];
 }
 
 export function partsOf(domain: Domain, absorber: AbsorbingBoundary): Parts {
@@ -48,6 +50,7 @@ export function partsOf(domain: Domain, absorber: AbsorbingBoundary): Parts {
     walls: patchesOf(sidePieces(topology, domain.walls)),
     sheets: patchesOf(sidePieces(topology, domain.sheets)),
     absorber,
+    cuts: domain.planes.map(({ sides }) => patchesOf(sidePieces(topology, sides))),
   };
 }
 

@@ -2,6 +2,7 @@ import { absorbingBoundary, type AbsorbingBoundary } from '../../fem/absorbing.t
 import { leastDistance } from '../../mesh/distance.ts';
 import { cornerPoints, midPoints, triangulateSides } from '../../mesh/sides.ts';
 import { sidesOfCell } from '../../mesh/topology.ts';
+import { mirrorPoint } from '../../numerics/plane.ts';
 import { length, mean, minus, times, type Vector } from '../../numerics/vector.ts';
 import type { Model } from '../../project/model.ts';
 import { remember } from '../../remember.ts';
@@ -48,7 +49,7 @@ function targetRadiusOf(domain: Domain): number {
       high[axis] = Math.max(high[axis], x);
     });
   }
-  const centre = mean([low, high]);
+  const centre = domain.planes.reduce((point, plane) => mean([point, mirrorPoint(plane, point)]), mean([low, high]));
   let radius = 0;
   for (const point of targetPoints(domain)) radius = Math.max(radius, length(minus(point, centre)));
   return radius;
@@ -59,11 +60,11 @@ function measure(model: Model, kinds: readonly Kind[]): Geometry {
   const { topology, absorber } = domain;
   return {
     domain,
-    boundary: absorbingBoundary(topology, absorber.sides, absorber.order),
+    boundary: absorbingBoundary(topology, absorber.sides, absorber.order, domain.planes),
     cellSizes: cellSizesOf(domain),
     rimWidth: rimWidthOnMaterial(domain),
     targetRadius: targetRadiusOf(domain),
-    hull: hullOf([...targetPoints(domain)], []),
+    hull: hullOf([...targetPoints(domain)], domain.planes),
     gap: leastDistance(targetPoints(domain), triangulateSides(topology, absorber.sides)),
   };
 }

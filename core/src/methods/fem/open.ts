@@ -24,6 +24,7 @@ import type { FemStudy } from './settings.ts';
 import { reviewSolverSetting } from './solvers/served.ts';
 import { reviewIteration } from './solvers/iteration-settings.ts';
 import { openRcs } from './sweep.ts';
+import { describeSymmetry, refuseSymmetry, requireSymmetricMedia } from './symmetry/checks.ts';
 import { placeTerminals, type Terminals } from './terminals/place.ts';
 import { OpenRadiator } from './terminals/radiator.ts';
 import { joinReviews, warned } from '../review.ts';
@@ -44,7 +45,7 @@ function plan(geometry: Geometry, terminals: Terminals, study: FemStudy, engine:
       radiatorOf(new Scatterer(discretisation, cost.open, pool, 0, study.frequency.length > 1));
     return planDriven(domain.model, study, cost, engine, open, concludeSolves);
   }
-  const waves = waveDemandOf(study, geometry.hull, [], engine);
+  const waves = waveDemandOf(study, geometry.hull, domain.planes, engine);
   const cost = estimateCost(domain, discretisation, study, waves, engine);
   const seconds = Object.values(cost.seconds).reduce((sum, stage) => sum + stage);
   const solver = openRcs(
@@ -64,16 +65,19 @@ function plan(geometry: Geometry, terminals: Terminals, study: FemStudy, engine:
 }
 
 export function checkOpenStudy(model: Model, study: FemStudy): CheckedStudy {
+  if (study.type === 'driven') refuseSymmetry(model, 'a driven study');
+  if (model.ports.length + model.loads.length > 0) refuseSymmetry(model, 'ports or loads');
   const own =
     study.type === 'driven' ? checkDrivenStudy(model, study) : { ...warned([]), facts: describeScattering(study) };
   const band = bandOf(model, study.frequency);
   const geometry = geometryOf(model, band);
   const { domain } = geometry;
+  requireSymmetricMedia(domain, band);
   const [lowest, highest] = rangeOf(study.frequency);
   const terminals = placeTerminals(domain, highest, study.order);
   return {
     title: titleOf(study, 'finite elements'),
-    setup: [...own.facts, ...describeRegion(domain, study), ...terminals.facts],
+    setup: [...own.facts, ...describeRegion(domain, study), ...describeSymmetry(domain), ...terminals.facts],
     absorption: absorptionAt(geometry, lowest),
     ...joinReviews(
       own,

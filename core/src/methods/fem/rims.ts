@@ -1,5 +1,6 @@
 import { areaOf, cornerPoints } from '../../mesh/sides.ts';
 import { edgesOfSide, MOST_EDGES, type Topology } from '../../mesh/topology.ts';
+import { liesIn } from '../../numerics/plane.ts';
 import { length, minus } from '../../numerics/vector.ts';
 import { boundsVolume } from '../../project/conditions.ts';
 import type { Domain } from './domain.ts';
@@ -57,7 +58,16 @@ export function rimsOnMaterial(model: Domain['model'], cells: Int32Array): RimEd
 }
 
 /** The width at the rims that touch a material of the target. */
-export function rimWidthOnMaterial({ model, cells, isExterior }: Domain): number | undefined {
+export function rimWidthOnMaterial({ model, cells, isExterior, planes }: Domain): number | undefined {
   const target = cells.filter((cell) => !isExterior[cell]);
-  return widthAlong(model.topology, rimsOnMaterial(model, target));
+  // A sheet that meets a plane of symmetry goes on beyond it.
+  const isCut = ({ side, place }: RimEdge): boolean => {
+    const corners = cornerPoints(model.topology, side);
+    const ends = [corners[place], corners[(place + 1) % corners.length]];
+    return planes.some((plane) => liesIn(plane, ends) && !liesIn(plane, corners));
+  };
+  return widthAlong(
+    model.topology,
+    rimsOnMaterial(model, target).filter((edge) => !isCut(edge)),
+  );
 }

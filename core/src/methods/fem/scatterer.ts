@@ -13,6 +13,7 @@ import { faintSources, projectionForms, surfaceForms } from './forms.ts';
 import type { SolveNotes } from './notes.ts';
 import { requireSolved } from './residual.ts';
 import type { OpenSparse, Recording } from './solvers/way.ts';
+import { Walls } from './symmetry/walls.ts';
 import { impedanceForms } from './volume.ts';
 import { WaveMatrix } from './wave-matrix.ts';
 import { findReaction, liftWaves, loadWaves, type WaveBlock } from './waves.ts';
@@ -49,6 +50,9 @@ export class Scatterer {
   private readonly projection: SymmetricMatrix;
   private readonly solvers: { readonly system: ReturnType<OpenSparse>; readonly trace: DirectSolver };
   private readonly vectors: Record<Vectors, Float64Array>;
+  private readonly walls: Record<'system' | 'trace', Walls>;
+  /** That of the factors. */
+  private parity: Parity = [];
   /** The frequency of each matrix as it stands; for the system, of its factors too. */
   private readonly hertz = { assembled: 0, factored: 0, collar: 0 };
 
@@ -66,6 +70,10 @@ export class Scatterer {
     this.system = new WaveMatrix(system, parts.volume, pool, isSwept);
     this.collar = new WaveMatrix(collar, parts.collar, pool, isSwept);
     this.projection = matrixOfGraph(trace.graph, trace.firstUnknown);
+    this.walls = {
+      system: new Walls(this.system.matrix, system, parts.cuts),
+      trace: new Walls(this.projection, trace, parts.cuts),
+    };
     this.solvers = {
       system: open(this.system.matrix, pool),
       trace: new DirectSolver(trace.plan, this.projection, pool),
@@ -84,10 +92,15 @@ export class Scatterer {
   async assemble(hertz: number, onProgress: OnProgress): Promise<void> {
     Object.assign(this.hertz, { assembled: hertz, factored: 0 });
     await this.system.assemble(hertz, surfaceForms(this.discretisation.parts, wavenumberAt(hertz)), onProgress);
+    this.walls.system.takeValues();
   }
 
-  async factor(onProgress: OnProgress): Promise<void> {
-    await this.tuneCollar(this.hertz.assembled);
+  /** With planes of symmetry, once for each parity. */
+  async factor(onProgress: OnProgress, parity: Parity = []): Promise<void> {
+    const isTuned = this.hertz.collar === this.hertz.assembled;
+    this.parity = parity;
+    await (isTuned && parity.length > 0 ? this.factorTrace() : this.tuneCollar(this.hertz.assembled));
+    this.walls.system.impose(parity);
     await this.solvers.system.factor(onProgress);
     this.hertz.factored = this.hertz.assembled;
   }
@@ -126,9 +139,9 @@ export class Scatterer {
     return { k: wavenumberAt(hertz), count, space: collar.spaces[0], ...sources, current, field };
   }
 
-  /** Solves for the waves' parts of a parity. The block holds until the next call. */
-  async illuminate(waves: readonly Wave[], parity: Parity, onProgress?: OnProgress): Promise<WaveBlock> {
-    const { pool, vectors } = this;
+  /** Solves for the waves' parts of the parity that is factored. The block holds until the next call. */
+  async illuminate(waves: readonly Wave[], onProgress?: OnProgress): Promise<WaveBlock> {
+    const { pool, vectors, parity, walls } = this;
     const hertz = this.hertz.factored;
     await this.tuneCollar(hertz);
     const { parts, trace, collar, systemOfCollar } = this.discretisation;
@@ -144,8 +157,8 @@ export class Scatterer {
       systemOfCollar,
       ...vectors,
     };
-    const onTrace = { count: waves.length, values: vectors.traceLoad };
-    const onCollar = { ...onTrace, values: vectors.rhs, unknownOfRow: systemOfCollar };
+    const onTrace = { count: waves.length, values: vectors.traceLoad, unknownOfRow: walls.trace.loose() };
+    const onCollar = { ...onTrace, values: vectors.rhs, unknownOfRow: walls.system.loose(systemOfCollar) };
     for (const vector of [vectors.traceLoad, vectors.incident, vectors.load]) vector.fill(0);
     await pool.run(loadWaves, block);
     this.accept(await this.solvers.trace.solve(onTrace, vectors.incident));
@@ -168,8 +181,14 @@ export class Scatterer {
     await this.collar.assemble(hertz, []);
     this.projection.values.fill(0);
     await assemble(this.pool, this.projection, trace.spaces, projectionForms(parts, wavenumberAt(hertz)));
-    await this.solvers.trace.factor();
+    this.walls.trace.takeValues();
+    await this.factorTrace();
     this.hertz.collar = hertz;
+  }
+
+  private factorTrace(): Promise<void> {
+    this.walls.trace.impose(this.parity);
+    return this.solvers.trace.factor();
   }
 
   private accept(residual: number): void {

@@ -13,7 +13,7 @@ export interface Skin {
   /** The key in the project's `surfaces`, or the materials' names where two volumes meet. */
   readonly name: string;
   /** An `interface` only parts two materials. Behind an `integral` skin lie finite elements. */
-  readonly condition: Exclude<Condition, { type: 'abc' | 'aperture' }> | { readonly type: 'interface' };
+  readonly condition: Exclude<Condition, { type: 'abc' | 'aperture' | 'symmetry' }> | { readonly type: 'interface' };
   /** A resistive sheet between two regions, next to a gap's voltage. */
   readonly isAtGap?: boolean;
 }

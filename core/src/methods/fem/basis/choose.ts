@@ -1,5 +1,5 @@
 // Which of a sweep's waves to solve for. The choice depends on the study alone, so every run of it makes the same.
-import type { Wave } from '../../../integral/wave-set.ts';
+import { wavesFrom, type Wave } from '../../../integral/wave-set.ts';
 import type { Direction } from '../../../numerics/direction.ts';
 import { seededRandom } from '../../../numerics/random.ts';
 import { chooseSkeleton, orthonormalise, type Skeleton } from '../../../numerics/skeleton.ts';
@@ -37,6 +37,13 @@ function squaresOf(measure: Measure, waves: readonly Wave[]): Float64Array {
 export function excited(measure: Measure, waves: readonly Wave[]): Wave[] {
   const squares = squaresOf(measure, waves);
   return waves.filter((_, i) => squares[i] > UNEXCITED ** 2);
+}
+
+/** Whether any wave from these directions does. */
+export function isLit(measure: Measure, directions: readonly Direction[]): boolean {
+  for (let first = 0; first < directions.length; first += FIRST_DRAW)
+    if (excited(measure, wavesFrom(directions.slice(first, first + FIRST_DRAW))).length > 0) return true;
+  return false;
 }
 
 /** At most `count` of some items, in their order, with the first and the last. */

@@ -135,6 +135,7 @@ export class Echoes {
     this.inFull = 0;
     if (!solved) return [];
     const { basis, error, largest } = solved;
-    return [{ hertz, tolerance, rank: basis.waves.length, waves: 2 * this.sweepSize, error, largest, inFull }];
+    const [rank, isParity] = [basis.waves.length, basis.measure.parity.length > 0];
+    return [{ hertz, tolerance, rank, isParity, waves: 2 * this.sweepSize, error, largest, inFull }];
   }
 }

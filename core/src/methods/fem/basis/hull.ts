@@ -1,5 +1,5 @@
-import type { Plane } from '../../../integral/wave-set.ts';
 import { componentsIn, type Frame } from '../../../numerics/frame.ts';
+import type { Plane } from '../../../numerics/plane.ts';
 import { cross, dot, perpendicular, plus, times, type Vector } from '../../../numerics/vector.ts';
 import type { Hull } from './measure.ts';
 

@@ -9,6 +9,8 @@ export interface BasisNotes {
   readonly hertz: number;
   readonly tolerance: number;
   readonly rank: number;
+  /** Whether it serves only the waves' parts of one parity. */
+  readonly isParity: boolean;
   /** Of the whole sweep. */
   readonly waves: number;
   /** In metres: the error that its trials showed, and the largest amplitude among its waves. */
@@ -27,7 +29,10 @@ export function withBases(conclusion: Conclusion, notes: readonly BasisNotes[]):
   const ranks = [...new Set(rangeOf(notes.map(({ rank }) => rank)))].map(formatCount).join(' to ');
   const inFull = notes.reduce((sum, one) => sum + one.inFull, 0);
   const weak = inFull > 0 ? `; ${plural(inFull, 'direction')} solved in full` : '';
-  const fact = { label: 'Incident waves', value: `${formatCount(worst.waves)} from a basis of ${ranks}${weak}` };
+  const fact = {
+    label: 'Incident waves',
+    value: `${formatCount(worst.waves)} from a basis of ${ranks}${worst.isParity ? ' for each parity' : ''}${weak}`,
+  };
   const [error, limit] = [shareOfError(worst), Math.sqrt(worst.tolerance)];
   const value = `${error.toExponential(1)} of the largest amplitude`;
   const warning =

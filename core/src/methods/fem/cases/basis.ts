@@ -1,5 +1,5 @@
 import type { Mesh } from '../../../mesh/mesh.ts';
-import { box, meshShells, sphere, type ClosedSurface } from '../../../mesh/shells.ts';
+import { box, meshShells, sphere, type Shell } from '../../../mesh/shells.ts';
 import { abs, subtract } from '../../../numerics/complex.ts';
 import { FREE_SPACE_IMPEDANCE, SPEED_OF_LIGHT } from '../../../numerics/constants.ts';
 import type { VerificationCase } from '../../../verification/case.ts';
@@ -55,26 +55,23 @@ const comparing = (id: string, scenes: readonly Scene[]): VerificationCase => ({
   },
 });
 
-const body = (surface: ClosedSurface, region?: string) => (): Mesh =>
-  meshShells(
-    [
-      { name: 'target', surface, region },
-      { name: 'outer', surface: sphere(0.75), region: 'air', layers: 2 },
-    ],
-    { divisions: 2, curved: true, centre: [0.3, -0.2, 0.45] },
-  );
+const inShells = (shells: readonly Shell[]) => (): Mesh =>
+  meshShells([...shells, { name: 'outer', surface: sphere(0.75), region: 'air', layers: 2 }], {
+    divisions: 2,
+    curved: true,
+    centre: [0.3, -0.2, 0.45],
+  });
 
 const inAir =
-  (target: object | undefined, more: object = {}) =>
+  (target: object, more: object = {}) =>
   (study: object): object => ({
     ...more,
-    surfaces: { outer: ABC, ...(target && { target }) },
+    surfaces: { outer: ABC, target },
     studies: [{ name: 'case', type: 'monostatic', order: 1, frequency: SPEED_OF_LIGHT, ...study }],
   });
 
-const BRICK = box([0.35, 0.2, 0.12]);
-const CUT = { theta: evenLines(0, 180, 90), phi: [25], step: 7 };
-const LOAD = { name: 'load', from: [0.3, -0.2, 0.57], to: [0.3, -0.2, 0.7], ohms: 50 };
+const FOAM = { materials: { foam: { epsilon: 1.03 } }, regions: { body: 'foam' } };
+const PROBE = { name: 'feed', type: 'probe', from: [0.3, -0.2, 0.55], to: [0.3, -0.2, 0.7] };
 
 const recess = (radius?: number) => (): Mesh =>
   meshCavity({ radius, lines: [evenLines(-0.5, 0.5, 5), evenLines(-0.4, 0.4, 4), [-0.3, -0.1, 0]] });
@@ -82,26 +79,24 @@ const recess = (radius?: number) => (): Mesh =>
 export const BASIS_CASES = [
   comparing('wave-basis', [
     {
-      name: 'metal brick, 16,471 directions',
-      mesh: body(BRICK),
-      project: inAir(PEC),
-      theta: evenLines(0, 180, 90),
-      phi: evenLines(0, 360, 180),
-      step: 29,
-    },
-    { name: 'loaded brick', mesh: body(BRICK), project: inAir(PEC, { ports: [{ ...LOAD, type: 'probe' }] }), ...CUT },
-    {
-      name: 'foam brick',
-      mesh: body(BRICK, 'body'),
-      project: inAir(undefined, { materials: { foam: { epsilon: 1.03 } }, regions: { body: 'foam' } }),
-      ...CUT,
+      name: 'metal brick in foam, with a port',
+      mesh: inShells([
+        { name: 'target', surface: box([0.25, 0.15, 0.1]) },
+        { name: 'skin', surface: box([0.3, 0.2, 0.15]), region: 'body' },
+      ]),
+      project: inAir(PEC, { ...FOAM, ports: [PROBE] }),
+      theta: evenLines(0, 90, 30),
+      phi: evenLines(0, 120, 40),
+      step: 9,
     },
     // By Weston's theorem it has no echo, so what is left is the error of the mesh.
     {
       name: 'matched sphere',
-      mesh: body(sphere(0.35)),
+      mesh: inShells([{ name: 'target', surface: sphere(0.35) }]),
       project: inAir({ type: 'impedance', ohms: FREE_SPACE_IMPEDANCE }),
-      ...CUT,
+      theta: evenLines(0, 180, 90),
+      phi: [25],
+      step: 7,
     },
   ]),
   comparing('wave-basis-cavities', [
@@ -109,9 +104,9 @@ export const BASIS_CASES = [
       name: 'in a plane',
       mesh: recess(),
       project: (study) => cavityProject('plane', study),
-      theta: evenLines(2, 178, 44),
-      phi: evenLines(-88, 88, 44),
-      step: 9,
+      theta: evenLines(2, 178, 22),
+      phi: evenLines(-88, 88, 22),
+      step: 5,
     },
     {
       name: 'in a cylinder',

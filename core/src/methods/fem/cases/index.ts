@@ -16,6 +16,7 @@ import { SMALL_LOOP } from './loop.ts';
 import { FLUSH_MOUTH } from './mouth.ts';
 import { PATCH_CASES } from './patches.ts';
 import { SPHERE_CASES } from './spheres.ts';
+import { SYMMETRY_CASES } from './symmetry.ts';
 import { STORAGE_CASES } from './storage.ts';
 
 export const FEM_CASES = [
@@ -36,6 +37,7 @@ export const FEM_CASES = [
   FLUSH_MOUTH,
   ...CYLINDER_CASES,
   ...BASIS_CASES,
+  ...SYMMETRY_CASES,
   ...EXACT_BODY_CASES,
   ...EXACT_ANTENNA_CASES,
 ];

@@ -20,6 +20,7 @@ import type { FemStudy } from '../settings.ts';
 import { reviewSlivers } from '../slivers.ts';
 import { reviewIteration } from '../solvers/iteration-settings.ts';
 import { reviewSolverSetting } from '../solvers/served.ts';
+import { refuseSymmetry } from '../symmetry/checks.ts';
 import { placeTerminals } from '../terminals/place.ts';
 import { joinReviews, warned } from '../../review.ts';
 import { reviewReach, reviewRims } from '../trust.ts';
@@ -73,6 +74,7 @@ function describeOutside({ model, topology }: CavityDomain, ground: Ground, stud
 
 /** A study of cavities behind an infinite ground. */
 export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
+  refuseSymmetry(model, 'an aperture');
   const solverSetting = reviewSolverSetting(study, 'aperture');
   const band = bandOf(model, study.frequency);
   const domain = cavityDomain(model);

@@ -20,6 +20,7 @@ import { cellSizesOf, reviewResolution } from '../resolution.ts';
 import type { FemStudy } from '../settings.ts';
 import { reviewSlivers } from '../slivers.ts';
 import { reviewUnusedBasis } from '../basis/notes.ts';
+import { refuseSymmetry } from '../symmetry/checks.ts';
 import { reviewSolverSetting } from '../solvers/served.ts';
 import { placeTerminals, type Terminals } from '../terminals/place.ts';
 import { volumeCost } from './cost.ts';
@@ -47,6 +48,7 @@ function planVolume(
 }
 
 export function checkExactStudy(model: Model, study: FemStudy): CheckedStudy {
+  refuseSymmetry(model, 'an exact boundary ("integral")');
   const own =
     study.type === 'driven' ? checkDrivenStudy(model, study) : { ...warned([]), facts: describeScattering(study) };
   const band = bandOf(model, study.frequency);

@@ -78,6 +78,12 @@ function skinOf({ model, hasElements }: Draft, { name, condition, cells }: Surfa
       'Use finite elements ("method": "fem"), or mesh a finite ground as a metal surface.',
     );
   }
+  if (condition.type === 'symmetry') {
+    throw fail(
+      'is a symmetry plane, which the moment method does not have',
+      'Mesh the whole target, or use finite elements ("method": "fem") within an absorbing boundary.',
+    );
+  }
   if (condition.type !== 'abc' && condition.type !== 'integral') {
     return { name, condition: isMetal(condition) ? { type: 'pec' } : condition };
   }
