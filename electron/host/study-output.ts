@@ -17,9 +17,9 @@ import { renderReport } from '@edgewave/core/node';
 import type { OutputFile, StudyFindings } from './api.ts';
 import { fileStem } from './files.ts';
 
-/** What follows the study's name in a field file or a table of fields, and in the files that only some driven studies have. */
+/** What follows the study's name in a field file or a table of fields or residuals, and in the files that only some driven studies have. */
 const [FIELD_ENDING, ANTENNA_ENDING] = [
-  /\.(\w+\.vtu|(near|cut\d+)\.csv)$/,
+  /\.(\w+\.vtu|(near|cut\d+|convergence)\.csv)$/,
   /\.((pattern|coupling|active)\.csv|s\d+p)$/,
 ];
 

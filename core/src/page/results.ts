@@ -51,4 +51,4 @@ export { summaryOf } from '../results/topics/summary.ts';
 export { plainTopics, type Topic } from '../results/topics/topic.ts';
 export { readSmith, SMITH_READINGS } from '../results/viewing/smith.ts';
 export { extremesWithin } from '../results/viewing/traces.ts';
-export { isOfFields } from '../results/dataset.ts';
+export { isOfFields, standsAlone } from '../results/dataset.ts';

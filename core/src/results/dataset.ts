@@ -60,6 +60,11 @@ export const isOfFields = ({ draw }: Dataset): boolean => draw === 'space';
 /** The name of the dataset of an iterative solver's residuals, over frequency and step. */
 export const CONVERGENCE = 'convergence';
 
+export const isConvergence = ({ name }: Dataset): boolean => name === CONVERGENCE;
+
+/** Of a driven study, such a dataset does not follow from the antenna's response, and so is kept as it was stored. */
+export const standsAlone = (dataset: Dataset): boolean => isOfFields(dataset) || isConvergence(dataset);
+
 /** The name of a field set on a plane in space, which unlike currents stands beside the model. */
 export const NEAR_FIELD = 'near';
 

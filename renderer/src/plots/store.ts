@@ -1,11 +1,11 @@
 import {
   fullRange,
   peakWithin,
-  isOfFields,
   plainTopics,
   plotOf,
   select,
   snap,
+  standsAlone,
   surveyOf,
   type Cursor,
   type Range,
@@ -40,7 +40,7 @@ export const usePlots = defineStore('plots', () => {
     }),
   );
   const datasetName = shallowRef('');
-  /** Each of an antenna's topics has its own, and each table of fields. Other datasets share theirs. */
+  /** Each of an antenna's topics has its own, as have tables of fields and residuals. Other datasets share theirs. */
   const wishesByTopic = shallowRef(new Map<string, Wishes>());
   const zoom = shallowRef<Window>({});
   const levels = shallowRef<Range>();
@@ -50,11 +50,11 @@ export const usePlots = defineStore('plots', () => {
   const isAntenna = computed(() => Boolean(antennaOf(run.value)));
   const topics = computed(() => {
     const datasets = run.value?.datasets ?? [];
-    return isAntenna.value ? [...antenna.topics, ...plainTopics(datasets.filter(isOfFields))] : plainTopics(datasets);
+    return isAntenna.value ? [...antenna.topics, ...plainTopics(datasets.filter(standsAlone))] : plainTopics(datasets);
   });
   const topic = computed(() => topics.value.find(({ name }) => name === datasetName.value) ?? topics.value.at(0));
   const dataset = computed(() => topic.value?.dataset());
-  const wishKey = computed(() => (isAntenna.value || dataset.value?.draw === 'space' ? (topic.value?.name ?? '') : ''));
+  const wishKey = computed(() => (isAntenna.value || (dataset.value && standsAlone(dataset.value)) ? (topic.value?.name ?? '') : ''));
   const wishes = computed((): Wishes => ({ ...topic.value?.wishes(), ...wishesByTopic.value.get(wishKey.value) }));
   /** The overlays, each with its dataset for the topic. */
   const twins = computed(() =>
@@ -62,7 +62,7 @@ export const usePlots = defineStore('plots', () => {
       const theirs = isAntenna.value && antennaOf(other);
       if (!theirs) return other;
       const twin = antenna.topicsOf(theirs).filter(({ name }) => name === wishKey.value);
-      return { ...other, datasets: [...twin.map(({ dataset }) => dataset()), ...other.datasets.filter(isOfFields)] };
+      return { ...other, datasets: [...twin.map(({ dataset }) => dataset()), ...other.datasets.filter(standsAlone)] };
     }),
   );
   const survey = computed(() => dataset.value && surveyOf(dataset.value));

@@ -1,9 +1,10 @@
 /** Chooses the plots that show a dataset, whatever the shape of its sweep. */
 import { formatCount } from '../../wording.ts';
-import { isOfFields, type Dataset, type Variable } from '../dataset.ts';
+import { isConvergence, isOfFields, type Dataset, type Variable } from '../dataset.ts';
 import { indexOfPoint, pointCount, type GridIndex } from '../grid.ts';
 import { formatList, inSentence } from '../labels.ts';
 import { comparableGroups, meaningOf, NEGLIGIBLE_DB } from '../quantities.ts';
+import { plotConvergence } from './convergence.ts';
 import { compareCuts, compareVariables, type CutPlots } from './curves.ts';
 import { heatMaps } from './heat-maps.ts';
 import type { Plot, PlotSet } from './plot.ts';
@@ -19,6 +20,7 @@ const MOST_SEPARATE = 4;
 
 /** A single point has no plots. However large the sweep, a group of variables has at most 30. */
 export function describePlots(dataset: Dataset): PlotSet {
+  if (isConvergence(dataset)) return plotConvergence(dataset, MOST_CURVES);
   const sweeps = prominentSweeps(dataset);
   if (sweeps.length === 0 || pointCount(dataset.axes) === 0) return { groups: [], notes: [] };
 
@@ -38,9 +40,12 @@ export function describePlots(dataset: Dataset): PlotSet {
   return { groups: groups.filter((group) => group.length > 0), notes: [...new Set(notes)] };
 }
 
-/** A plane in space keeps the order of its sides. */
-export const prominentSweeps = (dataset: Dataset): Sweep[] =>
-  sweepsOf(dataset.axes).sort((a, b) => (isOfFields(dataset) ? 0 : prominence(b) - prominence(a)));
+/** A plane in space keeps the order of its sides, and residuals go by step. */
+export function prominentSweeps(dataset: Dataset): Sweep[] {
+  const sweeps = sweepsOf(dataset.axes);
+  if (isConvergence(dataset)) return sweeps.reverse();
+  return isOfFields(dataset) ? sweeps : sweeps.sort((a, b) => prominence(b) - prominence(a));
+}
 
 const size = (sweep: Sweep): number => sweep.values.length;
 const isPattern = (sweep: Sweep): boolean => sweep.axis.unit === 'deg' && size(sweep) > MOST_CURVES;
