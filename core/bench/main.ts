@@ -11,6 +11,7 @@ import { benchCompression } from './compression.ts';
 import { benchDepth } from './depth.ts';
 import { benchEditor } from './editor.ts';
 import { benchInlet, benchThreads } from './inlet.ts';
+import { benchPreconditioners } from './preconditioners.ts';
 import { benchReading } from './reading.ts';
 import { benchScale } from './scale.ts';
 import { benchSchemes } from './schemes.ts';
@@ -70,6 +71,9 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   },
   suite() {
     printTable(benchSuite(ROOT));
+  },
+  async preconditioners() {
+    printTable(await withEngine(new URL('thread.js', import.meta.url), {}, benchPreconditioners));
   },
   async accuracy() {
     const solve = solverOn((choice, action) => withEngine(new URL('thread.js', import.meta.url), choice, action));

@@ -44,6 +44,13 @@ export function meanDifferenceDb(computed: readonly number[], reference: readonl
 export const meanErrorDb = (computed: Amplitudes, reference: Amplitudes): number =>
   Math.max(...[0, 3].map((which) => meanDifferenceDb(computed[which].map(levelDb), reference[which].map(levelDb))));
 
+/** Over the returns within 60 dB of the strongest: weaker ones are zeros by symmetry, or all but. */
+export function largestDifferenceDb(computed: Amplitudes, reference: Amplitudes): number {
+  const [levels, wanted] = [computed, reference].map((amplitudes) => amplitudes.flat().map(levelDb));
+  const floor = Math.max(...wanted) - 60;
+  return Math.max(...levels.map((level, i) => (wanted[i] < floor ? 0 : Math.abs(level - wanted[i]))));
+}
+
 export const rootMeanSquare = (values: readonly Complex[]): number =>
   Math.sqrt(values.reduce((sum, value) => sum + abs(value) ** 2, 0) / values.length);
 

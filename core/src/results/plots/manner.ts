@@ -84,6 +84,12 @@ export const AXIAL_RATIO: Manner = {
   range: (levels) => ({ min: 0, max: levels[0] < 10 ? 15 : fiveAbove(levels.at(-1)! + 1) }),
 };
 
+/** In steps of whole decades. */
+export const RESIDUAL: Manner = {
+  label: 'Relative residual',
+  range: (levels) => ({ min: 20 * Math.floor(levels[0] / 20), max: 20 * Math.ceil(levels.at(-1)! / 20 - 1e-4) + 0 }),
+};
+
 export function rangeIn({ range }: Manner, series: readonly Float64Array[]): Range {
   if (series.every((values) => extentOf(values).max === -Infinity)) return { min: 0, max: 1 };
   return range(Float64Array.from(series.flatMap((values) => [...values].filter(Number.isFinite))).sort());

@@ -1,7 +1,7 @@
 /** The sides of a result that a reader looks at, each a dataset with a way to plot it at first. */
 import { once } from '../../remember.ts';
-import type { Axis, Dataset } from '../dataset.ts';
-import type { Manner, ShownVariable } from '../plots/manner.ts';
+import { isConvergence, type Axis, type Dataset } from '../dataset.ts';
+import { RESIDUAL, type Manner, type ShownVariable } from '../plots/manner.ts';
 import type { Wishes } from '../viewing/selection.ts';
 
 export interface Topic {
@@ -42,4 +42,5 @@ export const inManner = (manner: Manner, variable: ShownVariable): ShownVariable
 export const plainTopics = (datasets: readonly Dataset[]): Topic[] =>
   datasets
     .filter(({ variables }) => variables.length > 0)
+    .map((dataset) => (isConvergence(dataset) ? { ...dataset, variables: [inManner(RESIDUAL, dataset.variables[0])] } : dataset))
     .map((dataset) => ({ name: dataset.name, label: dataset.label, dataset: () => dataset, wishes: () => ({}) }));

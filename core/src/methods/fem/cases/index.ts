@@ -11,6 +11,7 @@ import { EXACT_ANTENNA_CASES } from './exact-antennas.ts';
 import { EXACT_BODY_CASES } from './exact-bodies.ts';
 import { FEED_CASES } from './feeds.ts';
 import { GCR_CASES } from './gcr.ts';
+import { ITERATION_CASES } from './iterations.ts';
 import { LAW_CASES } from './laws.ts';
 import { SMALL_LOOP } from './loop.ts';
 import { FLUSH_MOUTH } from './mouth.ts';
@@ -24,6 +25,7 @@ export const FEM_CASES = [
   DISPERSIVE_SPHERE,
   ...LAW_CASES,
   ...STORAGE_CASES,
+  ...ITERATION_CASES,
   ...CONVERGENCE_CASES,
   ...PATCH_CASES,
   ...ELEMENT_CASES,
