@@ -32,6 +32,15 @@ async function compile(name, entry, ...options) {
 export async function buildKernels() {
   await compile('multiply', 'multiply.ts', '--importMemory');
   await compile('pivot', 'pivot.ts', '--importMemory');
-  await compile('sweep', 'sweep.ts', '--importMemory', '--sharedMemory', '--maximumMemory', '32768', '--enable', 'threads');
+  await compile(
+    'sweep',
+    'sweep.ts',
+    '--importMemory',
+    '--sharedMemory',
+    '--maximumMemory',
+    '32768',
+    '--enable',
+    'threads',
+  );
   await compile('surface', 'surface/index.ts');
 }

@@ -7,7 +7,6 @@ function finish(y: usize, base: usize, keep: v128, byReal: v128, byImaginary: v1
   v128.store(y, f64x2.add(f64x2.add(f64x2.mul(keep, v128.load(base)), byReal), turned));
 }
 
-
 // prettier-ignore
 export function sweepOne(
   rowStart: usize, column: usize, values: usize,

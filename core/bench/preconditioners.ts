@@ -47,7 +47,14 @@ export async function benchPreconditioners(engine: Engine, trials = TRIALS): Pro
     largestDifferenceDb(amplitudesOf(datasets[0]), amplitudesOf(direct.datasets[0])).toExponential(0),
   ];
   const rows = [
-    [`Solver, ${formatCount(direct.unknowns)} unknowns`, 'Preconditioner', 'Steps', 'Set-up (s)', 'Solve (s)', 'dB from direct'],
+    [
+      `Solver, ${formatCount(direct.unknowns)} unknowns`,
+      'Preconditioner',
+      'Steps',
+      'Set-up (s)',
+      'Solve (s)',
+      'dB from direct',
+    ],
     ['direct', '', '', ...rowOf(direct).slice(1, 3), ''],
   ];
   for (const [solver, preconditioner, settings] of trials) {

@@ -9,7 +9,8 @@ import { check, warmSolver } from '../support.ts';
 const solve = warmSolver({ threads: 1 });
 const across = evenLines(-0.3, 0.3, 3);
 const box = meshCavity({ lines: [across, across, evenLines(-0.3, 0, 2)] });
-const project = (solver, iteration) => cavityProject('plane', { order: 1, theta: 70, phi: 20, fields: false, solver, iteration });
+const project = (solver, iteration) =>
+  cavityProject('plane', { order: 1, theta: 70, phi: 20, fields: false, solver, iteration });
 
 const recordOf = (hertz, ...histories) => {
   const log = new ConvergenceLog('It', 1e-3);
@@ -40,17 +41,27 @@ test('a long sweep is thinned, and plotted against the step with its slowest fre
 });
 
 test('idle settings and a loose tolerance are warned of', () => {
-  const warnings = (...settings) => check(box, project(...settings)).warnings.map(({ message }) => message).join();
+  const warnings = (...settings) =>
+    check(box, project(...settings))
+      .warnings.map(({ message }) => message)
+      .join();
   expect(warnings('qmr', { preconditioner: 'block-ilu', blocks: 2, tolerance: 1e-6 })).not.toMatch(/iteration/);
-  expect(warnings('direct', { preconditioner: 'ilu', steps: 9 })).toMatch(/preconditioner" and "iteration.steps" have no effect/);
+  expect(warnings('direct', { preconditioner: 'ilu', steps: 9 })).toMatch(
+    /preconditioner" and "iteration.steps" have no effect/,
+  );
   expect(warnings('cgs', { preconditioner: 'ilu', blockSize: 4 })).toMatch(/blockSize" has no effect/);
   expect(warnings('bicg', { tolerance: 1e-3 })).toMatch(/tolerance of 1.0e-3 is loose/);
 });
 
-test.each(['auto', 'diagonal'])('with the preconditioner %s, a study stops at its tolerance or fails', async (preconditioner) => {
-  const { datasets, checks } = await solve(box, project('bicg', { preconditioner, tolerance: 1e-2 }));
-  expect(datasets[1].variables[0].values.at(-1)).toBeLessThanOrEqual(-40);
-  expect(datasets[1].variables[0].values.at(-1)).toBeGreaterThan(-100);
-  expect(checks.find(({ label }) => label === 'Solver residual').passed).toBe(true);
-  await expect(solve(box, project('qmr', { preconditioner, steps: 2 }))).rejects.toThrow(/^QMR .* did not converge in 2 steps/);
-});
+test.each(['auto', 'diagonal'])(
+  'with the preconditioner %s, a study stops at its tolerance or fails',
+  async (preconditioner) => {
+    const { datasets, checks } = await solve(box, project('bicg', { preconditioner, tolerance: 1e-2 }));
+    expect(datasets[1].variables[0].values.at(-1)).toBeLessThanOrEqual(-40);
+    expect(datasets[1].variables[0].values.at(-1)).toBeGreaterThan(-100);
+    expect(checks.find(({ label }) => label === 'Solver residual').passed).toBe(true);
+    await expect(solve(box, project('qmr', { preconditioner, steps: 2 }))).rejects.toThrow(
+      /^QMR .* did not converge in 2 steps/,
+    );
+  },
+);

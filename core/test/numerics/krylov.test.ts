@@ -30,12 +30,19 @@ const graphOf = (weights, cliques) =>
     collectLists(cliques.length, (add) => cliques.forEach((members, i) => members.forEach((member) => add(i, member)))),
   );
 
-const chain = (length) => graphOf(Array(length).fill(1), [...sequence(length - 1)].map((i) => [i, i + 1]));
+const chain = (length) =>
+  graphOf(
+    Array(length).fill(1),
+    [...sequence(length - 1)].map((i) => [i, i + 1]),
+  );
 
 const graphs = (most) =>
   fc.array(fc.integer({ min: 1, max: 3 }), { minLength: 1, maxLength: most, size: 'max' }).chain((weights) =>
     fc
-      .array(fc.array(fc.nat(weights.length - 1), { minLength: 2, maxLength: 3 }), { maxLength: weights.length, size: 'max' })
+      .array(fc.array(fc.nat(weights.length - 1), { minLength: 2, maxLength: 3 }), {
+        maxLength: weights.length,
+        size: 'max',
+      })
       .map((cliques) => graphOf(weights, cliques)),
   );
 
@@ -110,12 +117,17 @@ async function entriesOf(system, name, more = {}) {
 
 const expectOfAll = (errorOf) =>
   fc.assert(
-    fc.asyncProperty(graphs(10), async (graph) => expect(largest(await errorOf(systemOf(graph)))).toBeLessThan(1e-11)),
+    fc.asyncProperty(graphs(10), async (graph) => {
+      expect(largest(await errorOf(systemOf(graph)))).toBeLessThan(1e-11);
+    }),
     { seed: 2, numRuns: 15 },
   );
 
 test('ILU(0) reproduces the matrix on its pattern, and the shifted ILU that with loss', async () => {
-  for (const [name, loss] of [['ilu', 0], ['shifted-ilu', 0.05]]) {
+  for (const [name, loss] of [
+    ['ilu', 0],
+    ['shifted-ilu', 0.05],
+  ]) {
     await expectOfAll(async (system) => {
       const { a, m, places } = await entriesOf(system, name);
       const wanted = (i, j) => add(a(i, j), [0, i === j ? loss * abs(a(i, i)) : 0]);
@@ -125,14 +137,18 @@ test('ILU(0) reproduces the matrix on its pattern, and the shifted ILU that with
 });
 
 test('the modified ILU is A + L D⁻¹ Lᵀ, and the block ILU is that of each block', async () => {
-  for (const [name, blocks] of [['modified-ilu', 1], ['block-ilu', 3]]) {
+  for (const [name, blocks] of [
+    ['modified-ilu', 1],
+    ['block-ilu', 3],
+  ]) {
     await expectOfAll(async (system) => {
       const { a, m, places, size } = await entriesOf(system, name, { blocks });
       const blockOf = (i) => Math.ceil(((i + 1) * blocks) / size);
       const kept = (i, j) => (blockOf(i) === blockOf(j) && a(i, j)) || [0, 0];
       return places.map(([i, j]) => {
         let wanted = kept(i, j);
-        for (let k = 0; k < Math.min(i, j); k++) wanted = add(wanted, divide(multiply(kept(i, k), kept(j, k)), a(k, k)));
+        for (let k = 0; k < Math.min(i, j); k++)
+          wanted = add(wanted, divide(multiply(kept(i, k), kept(j, k)), a(k, k)));
         return abs(subtract(m(i, j), wanted));
       });
     });
@@ -140,8 +156,20 @@ test('the modified ILU is A + L D⁻¹ Lᵀ, and the block ILU is that of each b
 });
 
 test('the diagonal and the block-diagonal preconditioner are parts of the matrix', async () => {
-  const pairs = systemOf(graphOf(Array(6).fill(2), [[0, 1, 2], [2, 3], [3, 4, 5], [0, 5]]));
-  for (const [name, blockSize] of [['diagonal', 1], ['block-diagonal', 1], ['block-diagonal', 2], ['block-diagonal', 6]]) {
+  const pairs = systemOf(
+    graphOf(Array(6).fill(2), [
+      [0, 1, 2],
+      [2, 3],
+      [3, 4, 5],
+      [0, 5],
+    ]),
+  );
+  for (const [name, blockSize] of [
+    ['diagonal', 1],
+    ['block-diagonal', 1],
+    ['block-diagonal', 2],
+    ['block-diagonal', 6],
+  ]) {
     const { a, m, places } = await entriesOf(pairs, name, { blockSize });
     const part = (i, j) => (Math.floor(i / blockSize) === Math.floor(j / blockSize) && a(i, j)) || [0, 0];
     expect(largest(places.map(([i, j]) => abs(subtract(m(i, j), part(i, j)))))).toBeLessThan(1e-12);
@@ -192,13 +220,17 @@ test('zero pivots, a right-hand side with bᵀb = 0 and one of zeros are solved'
 
 test.each(METHODS)('%s says when it breaks down, stalls or runs out of steps', async (method) => {
   const zero = systemOf(chain(5), () => [0, 0]);
-  await expect(solveBy(zero, method, 'none')).rejects.toThrow(/^It broke down at step 0: the relative residual is 1.0e\+0/);
+  await expect(solveBy(zero, method, 'none')).rejects.toThrow(
+    /^It broke down at step 0: the relative residual is 1.0e\+0/,
+  );
   const spoilt = systemOf(chain(5), (random, i, j) => (i === 2 ? [NaN, 0] : wavy(random, i, j)));
   await expect(solveBy(spoilt, method, 'ilu')).rejects.toThrow(/broke down .* not a number/);
   await expect(solveBy(helmholtz, method, 'diagonal', { mostSteps: 7 })).rejects.toThrow(
     /did not converge in 7 steps: .* tolerance 1.0e-10\. Raise "iteration.steps" .* Try again\.$/,
   );
-  await expect(solveBy(helmholtz, method, 'ilu', { tolerance: 1e-18 })).rejects.toThrow(/stalled at step \d+: .* \d\.\de-1\d/);
+  await expect(solveBy(helmholtz, method, 'ilu', { tolerance: 1e-18 })).rejects.toThrow(
+    /stalled at step \d+: .* \d\.\de-1\d/,
+  );
   // A constant is in the null space, and the right-hand side has some of it.
   const singular = systemOf(chain(30), (_, i, j) => [i !== j ? -1 : i === 0 || i === 29 ? 1 : 2, 0]);
   await expect(solveBy(singular, method, 'diagonal')).rejects.toThrow(SolveError);
@@ -208,7 +240,8 @@ test('the sweeps in WebAssembly are those in JavaScript', () => {
   const arena = new SweepArena();
   const copied = (values) => Object.assign(arena.doubles(values.length), values);
   const { A } = systemOf(chain(9));
-  const T = { ...A, rowStart: arena.integers(A.rowStart), column: arena.integers(A.column), values: copied(A.values) };
+  const T = arena.rowsOf({ start: A.rowStart, items: A.column });
+  T.values.set(A.values);
   for (const width of [1, 2, 4]) {
     const [fast, plain] = [arena.memory, undefined].map((memory) => {
       const [base, y] = [copied(randomBlock(18 * width)), copied(randomBlock(18 * width).reverse())];
@@ -224,11 +257,22 @@ test('threads that share vectors or rows find what one thread does', async () =>
   const n = 12;
   const corners = [0, 1, n, n + 1].flatMap((offset) => [offset, offset + n * n]);
   const origins = [...sequence(n ** 3)].filter((v) => [v, v / n, v / n / n].every((x) => Math.floor(x) % n < n - 1));
-  const graph = graphOf(Array(n ** 3).fill(3), origins.map((origin) => corners.map((offset) => origin + offset)));
+  const graph = graphOf(
+    Array(n ** 3).fill(3),
+    origins.map((origin) => corners.map((offset) => origin + offset)),
+  );
   const system = systemOf(graph, (random, i, j) => (i === j ? [12, 2] : wavy(random, i, j)));
   await lendEngine({ threads: 3 }, async ({ pool }) => {
-    for (const [method, name, count] of [['qmr', 'ilu', 1], ['cgs', 'block-ilu', 1], ['bicg', 'modified-ilu', 1], ['bicg', 'diagonal', 4]]) {
-      const [one, many] = [await solveBy(system, method, name, { count }), await solveBy(system, method, name, { count, pool })];
+    for (const [method, name, count] of [
+      ['qmr', 'ilu', 1],
+      ['cgs', 'block-ilu', 1],
+      ['bicg', 'modified-ilu', 1],
+      ['bicg', 'diagonal', 4],
+    ]) {
+      const [one, many] = [
+        await solveBy(system, method, name, { count }),
+        await solveBy(system, method, name, { count, pool }),
+      ];
       expect(many.history.length).toBe(one.history.length);
       expect(distance(many.solution, one.solution)).toBeLessThan(1e-13);
     }

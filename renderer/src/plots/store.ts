@@ -54,7 +54,9 @@ export const usePlots = defineStore('plots', () => {
   });
   const topic = computed(() => topics.value.find(({ name }) => name === datasetName.value) ?? topics.value.at(0));
   const dataset = computed(() => topic.value?.dataset());
-  const wishKey = computed(() => (isAntenna.value || (dataset.value && standsAlone(dataset.value)) ? (topic.value?.name ?? '') : ''));
+  const wishKey = computed(() =>
+    isAntenna.value || (dataset.value && standsAlone(dataset.value)) ? (topic.value?.name ?? '') : '',
+  );
   const wishes = computed((): Wishes => ({ ...topic.value?.wishes(), ...wishesByTopic.value.get(wishKey.value) }));
   /** The overlays, each with its dataset for the topic. */
   const twins = computed(() =>

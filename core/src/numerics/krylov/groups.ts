@@ -1,6 +1,7 @@
 // How a pool's threads share out the vectors of an iteration.
-import { widthFor } from '../preconditioners/rows.ts';
-import { shareOf, sharedDoubles, type ThreadContext } from '../threads.ts';
+import { sweepIn, type SweepArena } from '../preconditioners/arena.ts';
+import { widthFor, type Sweep } from '../preconditioners/rows.ts';
+import { shareOf, type ThreadContext } from '../threads.ts';
 import type { KrylovSystem } from './bicg.ts';
 import { meetingOf, Team, type Meeting } from './team.ts';
 import { Vectors } from './vectors.ts';
@@ -29,6 +30,8 @@ export interface TeamSystem extends KrylovSystem<void> {
 export interface TeamJob {
   readonly size: number;
   readonly count: number;
+  /** That of the arena, if it holds all that is swept. */
+  readonly memory?: WebAssembly.Memory;
   readonly teams: readonly { readonly meeting: Meeting; readonly blocks: readonly Float64Array[] }[];
 }
 
@@ -48,9 +51,9 @@ export function teamsFor(vectors: number, entries: number, threads: number): { t
 
 /** Those of this thread, in order. `systemOf` is also told which of the teams this is. */
 export function* groupsOf(
-  { size, count, teams }: TeamJob,
+  { size, count, teams, memory }: TeamJob,
   context: ThreadContext,
-  systemOf: (team: Team, vectors: Vectors, index: number) => TeamSystem,
+  systemOf: (team: Team, vectors: Vectors, sweep: Sweep, index: number) => TeamSystem,
 ): Generator<Group> {
   const members = teams[0].meeting.size;
   const thread = Math.floor(context.thread / members);
@@ -59,7 +62,12 @@ export function* groupsOf(
   const [from, to] = shareOf(count, { ...context, thread, threadCount: teams.length });
   for (let first = from; first < to; first += widthFor(to - first)) {
     const vectors = new Vectors(size, widthFor(to - first), team, teams[thread].blocks);
-    yield { first, vectors, system: systemOf(team, vectors, thread), isLeader: team.member === 0 };
+    yield {
+      first,
+      vectors,
+      system: systemOf(team, vectors, sweepIn(memory, vectors.count), thread),
+      isLeader: team.member === 0,
+    };
   }
 }
 
@@ -68,9 +76,11 @@ export class TeamSpace {
   private readonly size: number;
   private readonly entries: number;
   private readonly threads: number;
+  private readonly arena: SweepArena;
   private readonly blocks: Float64Array[] = [];
 
-  constructor(size: number, entries: number, threads: number) {
+  constructor(size: number, entries: number, threads: number, arena: SweepArena) {
+    this.arena = arena;
     this.size = size;
     this.entries = entries;
     this.threads = threads;
@@ -82,7 +92,7 @@ export class TeamSpace {
     const { teams, size: members } = teamsFor(count, this.entries, this.threads);
     const length = 2 * size * widthFor(Math.ceil(count / teams));
     const blockAt = (i: number): Float64Array =>
-      blocks[i]?.length >= length ? blocks[i] : (blocks[i] = sharedDoubles(length));
+      blocks[i]?.length >= length ? blocks[i] : (blocks[i] = this.arena.doubles(length));
     return {
       size,
       count,
@@ -90,6 +100,7 @@ export class TeamSpace {
         meeting: meetingOf(members),
         blocks: Array.from({ length: taken + 1 }, (_, block) => blockAt(team * (taken + 1) + block)),
       })),
+      memory: this.arena.memory,
     };
   }
 }

@@ -22,6 +22,8 @@ export type Measure = (out: Float64Array, R: Float64Array, step: number) => void
 
 /** A residual that has grown this much is all rounding error when it comes down again. */
 const HOPELESS_GROWTH = 1e16;
+/** A factor that differs this much from that of the step before is a quotient of rounding errors. */
+const WILD_JUMP = 1e11;
 const STALL_INTERVAL = 100;
 
 /** Decides when each vector of an iteration stops. One that has stopped gets factors of zero, and so stays where it is. */
@@ -57,16 +59,17 @@ export class Watch {
     return excess > 0;
   }
 
-  /** Complex quotients. One that is zero or infinite is a breakdown. */
+  /** Complex quotients, in place of those of the step before. One that is zero or infinite, or all but, is a breakdown. */
   divide(out: Float64Array, top: Float64Array, bottom: Float64Array): void {
     for (let v = 0, at = 0; v < this.norms.length; v++, at += 2) {
+      const before = Math.abs(out[at]) + Math.abs(out[at + 1]);
       const size = Math.abs(bottom[at]) + Math.abs(bottom[at + 1]);
       const re = bottom[at] / size;
       const im = bottom[at + 1] / size;
       out[at] = (top[at] * re + top[at + 1] * im) / (size * (re * re + im * im));
       out[at + 1] = (top[at + 1] * re - top[at] * im) / (size * (re * re + im * im));
       const found = Math.abs(out[at]) + Math.abs(out[at + 1]);
-      if (this.isActive[v] && !(found > 0 && found < Infinity)) {
+      if (this.isActive[v] && !(found > before / WILD_JUMP && found < (before * WILD_JUMP || Infinity))) {
         this.isActive[v] = false;
         this.courses[v].fault = 'breakdown';
       }

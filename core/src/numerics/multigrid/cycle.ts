@@ -7,6 +7,7 @@ import { KRYLOV_METHODS, type MethodName } from '../krylov/methods.ts';
 import { runPass, type Pass, type Splitting } from '../krylov/pass.ts';
 import { meetingOf } from '../krylov/team.ts';
 import type { Course } from '../krylov/watch.ts';
+import { SweepArena } from '../preconditioners/arena.ts';
 import { widthFor } from '../preconditioners/rows.ts';
 import { seededRandom } from '../random.ts';
 import type { SymmetricMatrix } from '../sparse/matrix.ts';
@@ -30,7 +31,8 @@ const passOnCycles = defineTask('passOnCycles', (job: CycleJob, context): Course
   const groups = groupsOf(
     job,
     context,
-    (team, vectors, index) => new CycleSystem(job.levels, job.factor, job.works[index], team, vectors, context),
+    (team, vectors, sweep, index) =>
+      new CycleSystem(job.levels, job.factor, job.works[index], team, vectors, sweep, context),
   );
   return runPass(job, groups, context);
 });
@@ -45,9 +47,10 @@ export class Cycle implements Splitting {
 
   /** `fallback` is a plan in double precision, for when single is too rough for the coarse level. */
   constructor(matrix: SymmetricMatrix, hierarchy: Hierarchy, coarse: Coarse, pool: ThreadPool, fallback?: FactorPlan) {
-    this.levels = planLevels(matrix, hierarchy, coarse, pool);
+    const arena = new SweepArena();
+    this.levels = planLevels(matrix, hierarchy, coarse, arena);
     this.pool = pool;
-    this.space = new TeamSpace(matrix.size, matrix.column.length, pool.threadCount);
+    this.space = new TeamSpace(matrix.size, matrix.column.length, pool.threadCount, arena);
     this.coarse = new DirectSolver(coarse.plan, this.levels.coarse, pool, fallback);
   }
 

@@ -1,10 +1,11 @@
 // The structure of a matrix that is split into a fine level, in small blocks, and a coarse one.
 import { collectLists, positionsByKey, type Lists } from '../integers.ts';
 import { frontOrder, levelSchedule, type Schedule } from '../preconditioners/order.ts';
+import type { SweepArena } from '../preconditioners/arena.ts';
 import type { SparseRows } from '../preconditioners/rows.ts';
-import { neighboursOf } from '../preconditioners/split.ts';
+import { neighboursOf } from '../preconditioners/patterns.ts';
 import { matrixOfGraph, type SymmetricMatrix } from '../sparse/matrix.ts';
-import { sharedDoubles, sharedIntegers, shareIntegers, type ThreadPool } from '../threads.ts';
+import { sharedDoubles, sharedIntegers, shareIntegers } from '../threads.ts';
 import type { Coarse, Hierarchy } from './coarse.ts';
 
 /** Dense square blocks along a diagonal, each by columns. */
@@ -64,9 +65,9 @@ function upperRows(
   size: number,
   firstRow: Int32Array,
   columnsOf: (block: number, out: Int32Array) => number,
-  pool: ThreadPool,
+  arena: SweepArena,
 ): SparseRows {
-  const rowStart = sharedIntegers(size + 1);
+  const rowStart = arena.integers(size + 1);
   const buffer = new Int32Array(size);
   const blocks = firstRow.length - 1;
   for (let block = 0; block < blocks; block++) {
@@ -74,25 +75,25 @@ function upperRows(
     for (let row = firstRow[block]; row < firstRow[block + 1]; row++) rowStart[row + 1] = rowStart[row] + length;
   }
   rowStart.fill(rowStart[firstRow[blocks]], firstRow[blocks]);
-  const column = sharedIntegers(rowStart[size]);
+  const column = arena.integers(rowStart[size]);
   for (let block = 0; block < blocks; block++) {
     const columns = buffer.subarray(0, columnsOf(block, buffer)).sort();
     for (let row = firstRow[block]; row < firstRow[block + 1]; row++) column.set(columns, rowStart[row]);
   }
-  return { size, rowStart, column, values: pool.allocate(2 * column.length) };
+  return { size, rowStart, column, values: arena.doubles(2 * column.length) };
 }
 
-function transposed({ size, rowStart: start, column: items }: SparseRows, pool: ThreadPool): SparseRows {
-  const [rowStart, column] = [sharedIntegers(size + 1), sharedIntegers(items.length)];
+function transposed({ size, rowStart: start, column: items }: SparseRows, arena: SweepArena): SparseRows {
+  const [rowStart, column] = [arena.integers(size + 1), arena.integers(items.length)];
   for (let p = 0; p < items.length; p++) rowStart[items[p] + 1]++;
   for (let row = 0; row < size; row++) rowStart[row + 1] += rowStart[row];
   const next = rowStart.slice();
   for (let row = 0; row < size; row++) for (let p = start[row]; p < start[row + 1]; p++) column[next[items[p]]++] = row;
-  return { size, rowStart, column, values: pool.allocate(2 * column.length) };
+  return { size, rowStart, column, values: arena.doubles(2 * column.length) };
 }
 
 /** The structure alone: `fillLevels` gives it values. */
-export function planLevels(matrix: SymmetricMatrix, hierarchy: Hierarchy, coarse: Coarse, pool: ThreadPool): Levels {
+export function planLevels(matrix: SymmetricMatrix, hierarchy: Hierarchy, coarse: Coarse, arena: SweepArena): Levels {
   const { graph, firstUnknown, coarseWeight } = hierarchy;
   const { members, schedule } = sortSites(hierarchy);
   const count = members.start.length - 1;
@@ -135,23 +136,17 @@ export function planLevels(matrix: SymmetricMatrix, hierarchy: Hierarchy, coarse
     }
     return length;
   };
-  const upper = upperRows(matrix.size, firstRow, columnsOf, pool);
+  const upper = upperRows(matrix.size, firstRow, columnsOf, arena);
 
   const C = matrixOfGraph(coarse.graph, coarse.firstUnknown);
-  const { start, items } = neighboursOf(C);
   return {
     ...{ matrix, order, fineSize, upper },
     schedule: { ...schedule, firstRow: shareIntegers(schedule.firstRow.map((block) => firstRow[block])) },
     blocks: { firstRow, firstEntry },
     G: sharedDoubles(2 * firstEntry[count]),
     inverseG: sharedDoubles(2 * firstEntry[count]),
-    lower: transposed(upper, pool),
+    lower: transposed(upper, arena),
     coarse: C,
-    coarseRows: {
-      size: C.size,
-      rowStart: shareIntegers(start),
-      column: shareIntegers(items),
-      values: sharedDoubles(2 * items.length),
-    },
+    coarseRows: arena.rowsOf(neighboursOf(C)),
   };
 }

@@ -3,7 +3,7 @@ import { substitute } from '../direct/substitute.ts';
 import type { Columns, TeamSystem } from '../krylov/groups.ts';
 import type { Team } from '../krylov/team.ts';
 import type { Vectors } from '../krylov/vectors.ts';
-import { sweepOf, type Sweep } from '../preconditioners/rows.ts';
+import type { Sweep } from '../preconditioners/rows.ts';
 import { sweepBackward, sweepForward, sweepRows } from '../preconditioners/stages.ts';
 import type { ThreadContext } from '../threads.ts';
 import { multiplyInPlace } from './blocks.ts';
@@ -37,7 +37,15 @@ export class CycleSystem implements TeamSystem {
   private readonly fine: readonly [number, number];
   private readonly coarse: readonly [number, number];
 
-  constructor(levels: Levels, factor: Factor, work: CoarseWork, team: Team, vectors: Vectors, context: ThreadContext) {
+  constructor(
+    levels: Levels,
+    factor: Factor,
+    work: CoarseWork,
+    team: Team,
+    vectors: Vectors,
+    sweep: Sweep,
+    context: ThreadContext,
+  ) {
     const { fineSize, coarse } = (this.levels = levels);
     const length = 2 * vectors.count;
     this.factor = factor;
@@ -45,7 +53,7 @@ export class CycleSystem implements TeamSystem {
     this.team = team;
     this.vectors = vectors;
     this.context = { ...context, claim: () => Atomics.add(work.finished, work.finished.length - 1, 1), advance() {} };
-    this.sweep = sweepOf(vectors.count);
+    this.sweep = sweep;
     this.T = vectors.take();
     this.tail = length * fineSize;
     this.fine = [length * team.from(fineSize), length * team.to(fineSize)];

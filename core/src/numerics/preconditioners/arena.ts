@@ -1,7 +1,8 @@
 // Sweeps in WebAssembly SIMD, which sees only arrays in its own memory.
+import type { Lists } from '../integers.ts';
 import { WASM_BYTES } from '../kernels/generated/sweep.ts';
 import { LONGEST_ARRAY } from '../threads.ts';
-import { sweepOf, type Sweep } from './rows.ts';
+import { sweepOf, type SparseRows, type Sweep } from './rows.ts';
 
 const [PAGE, CACHE_LINE] = [65536, 64];
 const MOST_PAGES = (8 * LONGEST_ARRAY) / PAGE;
@@ -20,11 +21,16 @@ export class SweepArena {
     return new Float64Array(...this.reserve(8 * length), length);
   }
 
-  /** A copy. */
-  integers(values: ArrayLike<number>): Int32Array {
-    const copy = new Int32Array(...this.reserve(4 * values.length), values.length);
-    copy.set(values);
-    return copy;
+  integers(length: number): Int32Array {
+    return new Int32Array(...this.reserve(4 * length), length);
+  }
+
+  /** The zero matrix with the columns of each row in a list. */
+  rowsOf({ start, items }: Lists): SparseRows {
+    const [rowStart, column] = [this.integers(start.length), this.integers(items.length)];
+    rowStart.set(start);
+    column.set(items);
+    return { size: start.length - 1, rowStart, column, values: this.doubles(2 * items.length) };
   }
 
   private reserve(bytes: number): [buffer: ArrayBufferLike, offset: number] {

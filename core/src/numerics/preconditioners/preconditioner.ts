@@ -5,6 +5,7 @@ import { meetingOf } from '../krylov/team.ts';
 import type { Course } from '../krylov/watch.ts';
 import type { SymmetricMatrix } from '../sparse/matrix.ts';
 import { defineTask, type OnProgress, type ThreadContext, type ThreadPool } from '../threads.ts';
+import { SweepArena } from './arena.ts';
 import { fillSplit } from './fill.ts';
 import { planSplit, type Preconditioning, type Split, type Vertices } from './split.ts';
 import { SplitSystem } from './system.ts';
@@ -14,7 +15,7 @@ interface SplitJob extends TeamJob {
 }
 
 const splitGroupsOf = (job: SplitJob, context: ThreadContext): Iterable<Group> =>
-  groupsOf(job, context, (team, vectors) => new SplitSystem(job.split, team, vectors));
+  groupsOf(job, context, (team, vectors, sweep) => new SplitSystem(job.split, team, vectors, sweep));
 
 const passOnSplit = defineTask('passOnSplit', (job: SplitJob & Pass, context): Course[] =>
   runPass(job, splitGroupsOf(job, context), context),
@@ -35,9 +36,10 @@ export class Preconditioner implements Splitting {
   private readonly space: TeamSpace;
 
   constructor(matrix: SymmetricMatrix, vertices: Vertices, choice: Preconditioning, pool: ThreadPool) {
-    this.split = planSplit(matrix, vertices, choice, pool);
+    const arena = new SweepArena();
+    this.split = planSplit(matrix, vertices, choice, arena);
     this.pool = pool;
-    this.space = new TeamSpace(matrix.size, matrix.column.length, pool.threadCount);
+    this.space = new TeamSpace(matrix.size, matrix.column.length, pool.threadCount, arena);
   }
 
   /** Takes in the matrix's present values. */

@@ -1,8 +1,10 @@
-import { collectLists, invertPermutation, type Lists } from '../integers.ts';
+import { sequence } from '../integers.ts';
 import type { Graph } from '../sparse/graph.ts';
 import type { SymmetricMatrix } from '../sparse/matrix.ts';
-import { sharedDoubles, shareIntegers, type ThreadPool } from '../threads.ts';
+import { sharedDoubles, shareIntegers } from '../threads.ts';
+import type { SweepArena } from './arena.ts';
 import { blockSchedule, frontOrder, levelSchedule, type Schedule } from './order.ts';
+import { boundsOf, fullBlocks, neighboursOf, reordered, within } from './patterns.ts';
 import type { SparseRows } from './rows.ts';
 
 /**
@@ -55,18 +57,6 @@ export interface Split {
   readonly isRest: boolean;
 }
 
-/** With each unknown among its own. */
-export const neighboursOf = ({ size, rowStart, column }: SymmetricMatrix): Lists =>
-  collectLists(size, (add) => {
-    for (let row = 0; row < size; row++) {
-      add(row, row);
-      for (let p = rowStart[row] + 1; p < rowStart[row + 1]; p++) {
-        add(row, column[p]);
-        add(column[p], row);
-      }
-    }
-  });
-
 /** The first row of each block, and the end. A block ends with a vertex, unless that alone is too large. */
 function smallBlocks(weights: Int32Array, most: number): number[] {
   const firstRow = [0];
@@ -86,7 +76,7 @@ export function planSplit(
   matrix: SymmetricMatrix,
   { graph, firstUnknown }: Vertices,
   { name, blockSize, blocks }: Preconditioning,
-  pool: ThreadPool,
+  arena: SweepArena,
 ): Split {
   const { size } = matrix;
   const { couples, eliminates } = PRECONDITIONERS[name];
@@ -105,39 +95,19 @@ export function planSplit(
       : evenBlocks(size, couples === 'neighbours in blocks' ? Math.min(blocks, size) : 1);
   const { order, schedule } =
     couples === 'neighbours' ? levelSchedule(neighbours, fronts) : { order: fronts, schedule: blockSchedule(firstRow) };
-  const rank = invertPermutation(order);
-  const blockOf = new Int32Array(size);
-  for (let block = 1; block < firstRow.length; block++) blockOf.fill(block - 1, firstRow[block - 1], firstRow[block]);
-
-  /** Of the places that a symmetric pattern has, those that `keeps` accepts. */
-  const rowsOf = (pattern: 'matrix' | 'blocks', keeps: (row: number, column: number) => boolean): SparseRows => {
-    const { start, items } = collectLists(size, (add) => {
-      for (let column = 0; column < size; column++) {
-        const ends = pattern === 'matrix' ? neighbours.start : firstRow;
-        const list = pattern === 'matrix' ? order[column] : blockOf[column];
-        for (let p = ends[list]; p < ends[list + 1]; p++) {
-          const row = pattern === 'matrix' ? rank[neighbours.items[p]] : p;
-          if (keeps(row, column)) add(row, column);
-        }
-      }
-    });
-    return {
-      size,
-      rowStart: shareIntegers(start),
-      column: shareIntegers(items),
-      values: pool.allocate(2 * items.length),
-    };
-  };
-  const pattern = couples === 'full blocks' ? 'blocks' : 'matrix';
-  const isCoupled = (row: number, column: number): boolean => couples !== 'nothing' && blockOf[row] === blockOf[column];
   const isRest = couples !== 'nothing' && !eliminates;
+  const whole = reordered(neighbours, order);
+  const pattern = couples === 'full blocks' ? fullBlocks(firstRow) : whole;
+  // F has entries only among the rows [first, end) of a block.
+  const [first, end] = couples === 'nothing' ? [sequence(size), sequence(size + 1).subarray(1)] : boundsOf(firstRow);
+  const outside = (row: number): number[] => [0, first[row], row, row + 1, end[row], size];
   return {
     ...{ name, matrix, schedule, isRest },
     order: shareIntegers(order),
     scale: sharedDoubles(2 * size),
     weights: sharedDoubles(size),
-    lower: rowsOf(pattern, (row, column) => column < row && isCoupled(row, column)),
-    upper: rowsOf(pattern, (row, column) => column > row && isCoupled(row, column)),
-    product: rowsOf('matrix', (row, column) => !isRest || row === column || !isCoupled(row, column)),
+    lower: arena.rowsOf(within(pattern, (row) => [first[row], row])),
+    upper: arena.rowsOf(within(pattern, (row) => [row + 1, end[row]])),
+    product: arena.rowsOf(isRest ? within(whole, outside) : whole),
   };
 }

@@ -1,7 +1,7 @@
 import type { Columns, TeamSystem } from '../krylov/groups.ts';
 import type { Team } from '../krylov/team.ts';
 import type { Vectors } from '../krylov/vectors.ts';
-import { sweepOf, type SparseRows, type Sweep } from './rows.ts';
+import type { SparseRows, Sweep } from './rows.ts';
 import type { Split } from './split.ts';
 import { sweepBackward, sweepForward, sweepRows } from './stages.ts';
 
@@ -17,11 +17,11 @@ export class SplitSystem implements TeamSystem {
   private readonly T: Float64Array;
   private readonly hasFactors: boolean;
 
-  constructor(split: Split, team: Team, vectors: Vectors) {
+  constructor(split: Split, team: Team, vectors: Vectors, sweep: Sweep) {
     this.split = split;
     this.team = team;
     this.vectors = vectors;
-    this.sweep = sweepOf(vectors.count);
+    this.sweep = sweep;
     this.T = vectors.take();
     this.hasFactors = split.isRest || split.lower.column.length > 0;
   }

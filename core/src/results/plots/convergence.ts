@@ -24,7 +24,9 @@ export function plotConvergence(dataset: Dataset, mostCurves: number): PlotSet {
   const notes = [
     'Of the worst right-hand side; −20 dB is a factor of ten.',
     ...(count > 1 ? ['A curve stays level once its solves have ended.'] : []),
-    ...(count > positions.length ? [`${positions.length} of ${formatCount(count)} frequencies, with the slowest.`] : []),
+    ...(count > positions.length
+      ? [`${positions.length} of ${formatCount(count)} frequencies, with the slowest.`]
+      : []),
   ];
   return { groups: [[{ ...level, notes: [...level.notes, ...notes] }]], notes: [] };
 }

@@ -28,7 +28,13 @@ export function sweepAlong(axes: readonly Axis[], number: number, unit?: Display
   for (let i = 0; i < values.length; i++) values[i] = axis.values[positions[i]] / factor;
   const plotAxis: PlotAxis = axis.name.endsWith('port')
     ? { label: axis.label, unit: symbol, min: ends[0] - 0.5, max: ends[1] + 0.5, isWhole: true }
-    : { label: axis.label, unit: symbol, min: ends[0] / factor, max: ends[1] / factor, ...(axis.name === 'step' && { isWhole: true }) };
+    : {
+        label: axis.label,
+        unit: symbol,
+        min: ends[0] / factor,
+        max: ends[1] / factor,
+        ...(axis.name === 'step' && { isWhole: true }),
+      };
   return { number, axis, stride: strideOf(axes, number), positions, values, unit: { symbol, factor }, plotAxis };
 }
 

@@ -42,5 +42,7 @@ export const inManner = (manner: Manner, variable: ShownVariable): ShownVariable
 export const plainTopics = (datasets: readonly Dataset[]): Topic[] =>
   datasets
     .filter(({ variables }) => variables.length > 0)
-    .map((dataset) => (isConvergence(dataset) ? { ...dataset, variables: [inManner(RESIDUAL, dataset.variables[0])] } : dataset))
+    .map((dataset) =>
+      isConvergence(dataset) ? { ...dataset, variables: [inManner(RESIDUAL, dataset.variables[0])] } : dataset,
+    )
     .map((dataset) => ({ name: dataset.name, label: dataset.label, dataset: () => dataset, wishes: () => ({}) }));

@@ -45,7 +45,9 @@ function againstDirect(
       const rows: Comparison[] = [];
       for (const [solver, preconditioner] of ways) {
         const difference = largestDifferenceDb(await scatter({ solver, iteration: { preconditioner } }), reference);
-        rows.push(nearZero(`${solver}, ${preconditioner}: largest difference of the RCS, dB`, difference, 0.05, SOURCE));
+        rows.push(
+          nearZero(`${solver}, ${preconditioner}: largest difference of the RCS, dB`, difference, 0.05, SOURCE),
+        );
       }
       return rows;
     },
@@ -55,9 +57,14 @@ function againstDirect(
 const cavity = againstDirect(
   'iterative-cavity',
   () =>
-    meshCavity({ lines: [evenLines(-0.4, 0.4, 3), evenLines(-0.3, 0.3, 2), evenLines(-0.4, 0, 2)], shape: 'tetrahedron' }),
+    meshCavity({
+      lines: [evenLines(-0.4, 0.4, 3), evenLines(-0.3, 0.3, 2), evenLines(-0.4, 0, 2)],
+      shape: 'tetrahedron',
+    }),
   (settings) => cavityProject('plane', { order: 2, theta: [60, 85], phi: 25, ...settings }),
-  SOLVERS.flatMap((solver) => ['auto', ...Object.keys(PRECONDITIONERS)].map((name): [string, string] => [solver, name])),
+  SOLVERS.flatMap((solver) =>
+    ['auto', ...Object.keys(PRECONDITIONERS)].map((name): [string, string] => [solver, name]),
+  ),
 );
 
 const open = againstDirect('iterative-open', coatedBall, (settings) => ({ ...COATED, studies: studies(2, settings) }), [
