@@ -6,7 +6,7 @@ import type { Engine } from '../numerics/engine.ts';
 import { buildModel } from '../project/model.ts';
 import { FORMAT } from '../project/project.ts';
 import { quote, suggest } from '../suggest.ts';
-import type { Comparison, EngineChoice, Solve } from '../verification/case.ts';
+import type { Comparison, EngineChoice, Solve, VerificationCase } from '../verification/case.ts';
 import { checkStudy, readProjectText } from './studies.ts';
 
 export interface VerificationRow extends Comparison {
@@ -34,6 +34,11 @@ export const solverOn =
         .run(() => undefined),
     );
 
+const runCase = (one: VerificationCase, withEngine: WithEngine): Promise<Comparison[]> =>
+  one.engine
+    ? withEngine(one.engine, (engine) => one.run(solverOn((_, action) => action(engine))))
+    : one.run(solverOn(withEngine));
+
 /** Runs the cases with these ids, or all of them, and yields their rows as they come. */
 export async function* verify(ids: readonly string[], withEngine: WithEngine): AsyncGenerator<VerificationRow> {
   const cases = new Map(METHODS.flatMap((method) => method.cases).map((one) => [one.id, one]));
@@ -44,13 +49,10 @@ export async function* verify(ids: readonly string[], withEngine: WithEngine): A
     });
   }
   for (const id of ids.length > 0 ? new Set(ids) : cases.keys()) {
-    const rows = await cases
-      .get(id)!
-      .run(solverOn(withEngine))
-      .catch((error: unknown): Comparison[] => {
-        if (!(error instanceof SolveError)) throw error;
-        return [{ quantity: 'failed solves', computed: 1, reference: 0, tolerance: 0, source: error.message }];
-      });
+    const rows = await runCase(cases.get(id)!, withEngine).catch((error: unknown): Comparison[] => {
+      if (!(error instanceof SolveError)) throw error;
+      return [{ quantity: 'failed solves', computed: 1, reference: 0, tolerance: 0, source: error.message }];
+    });
     for (const { quantity, computed, reference, tolerance, source } of rows) {
       yield { id, quantity, computed, reference, tolerance, source, pass: Math.abs(computed - reference) <= tolerance };
     }

@@ -38,5 +38,7 @@ export type Solve = (
 
 export interface VerificationCase {
   readonly id: string;
+  /** If set, one such engine serves all its solves: new threads take longer to warm up than a small solve takes. */
+  readonly engine?: EngineChoice;
   run(solve: Solve): Promise<Comparison[]>;
 }

@@ -37,10 +37,11 @@ function againstDirect(
 ): VerificationCase {
   return {
     id,
+    engine: {},
     async run(solve) {
       const mesh = meshOf();
       const scatter = async (settings: object): Promise<ReturnType<typeof amplitudesOf>> =>
-        amplitudesOf((await solve(mesh, projectOf({ fields: false, ...settings }), { threads: 1 })).datasets[0]);
+        amplitudesOf((await solve(mesh, projectOf({ fields: false, ...settings }))).datasets[0]);
       const reference = await scatter({ solver: 'direct' });
       const rows: Comparison[] = [];
       for (const [solver, preconditioner] of ways) {
@@ -75,6 +76,7 @@ const open = againstDirect('iterative-open', coatedBall, (settings) => ({ ...COA
 
 const driven: VerificationCase = {
   id: 'iterative-driven',
+  engine: {},
   async run(solve) {
     const ports = [{ name: 'dipole', type: 'probe', from: [0.31, 0.013, -0.01], to: [0.31, 0.013, 0.03] }];
     const [direct, qmr] = [
