@@ -92,7 +92,8 @@ function explain(issue: z.core.$ZodIssue, root: unknown, base: Path): SettingFau
         `${issue.origin === 'array' || issue.origin === 'string' ? 'Its length' : 'It'} must be at most ${issue.maximum}.`,
       );
     case 'invalid_union': {
-      if ('options' in issue && issue.options) return wrong(choose(issue.options));
+      if ('options' in issue && issue.options)
+        return wrong(choose(issue.options.filter((option) => option !== undefined)));
       const fitting = issue.errors.filter((branch) => !branch.some(isWrongForm));
       return fitting.length === 1 ? explainAll(fitting[0], root, path) : wrong(issue.message);
     }

@@ -90,6 +90,7 @@ test.each([
     /81,000,000 points together/,
   ],
   [withStudy({ theta: [] }), /theta: \[\] is not allowed here. Its length must be at least 1/],
+  [{ antenna: { cavity: { type: 'rings' } } }, /cavity.type: .* Did you mean "ring"\?/],
   [withStudy({ theta: 1e6 }), /at most 720/],
   [withStudy({ fields: { frequency: '30 GHz' } }), /wanted at 30 GHz, which the study does not solve/],
   [withStudy({ order: 5 }), /order: 5 is not allowed here. It must be at most 4/],
