@@ -64,7 +64,7 @@ export function writeSweep(root: string, project: string, name: string, frequenc
   const examples = join(root, 'resources/examples');
   const example = JSON.parse(readFileSync(join(examples, 'metal-sphere.edgewave.json'), 'utf8')) as object;
   const frequency = { from: 280e6, to: 320e6, count: frequencies };
-  const study = { name, type: 'monostatic', method: 'fem', order: 2, frequency, theta: [0, 30, 60, 90], phi: 10 };
+  const study = { name, type: 'monostatic', method: 'fem', order: 3, frequency, theta: [0, 30, 60, 90], phi: 10 };
   copyFileSync(join(examples, 'metal-sphere.unv'), join(project, '../metal-sphere.unv'));
   writeFileSync(project, JSON.stringify({ ...example, studies: [study] }));
 }

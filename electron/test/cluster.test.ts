@@ -129,6 +129,9 @@ describe.skipIf(process.platform === 'win32')('with mock commands', () => {
     expect(await states()).toEqual(['timed-out', 'unknown', 'unknown']);
     await expect(call('retryClusterJob', { ...job, options: {} })).rejects.toThrow(/Unable to contact/);
     slurm.fail('squeue');
+    slurm.answer('scontrol', 'ClusterName = another');
+    expect((await list()).jobs[0]).toMatchObject({ state: 'unknown', problem: 'this job is on the cluster "mock"' });
+    slurm.answer('scontrol', 'ClusterName = mock');
 
     writeFileSync(join(results, 'cluster/1/mesh/ball.unv'), 'edited');
     expect(slurm.run(1)).toBe(2);
@@ -163,10 +166,10 @@ describe.skipIf(process.platform === 'win32')('with mock commands', () => {
   });
 
   test('points that were lost after their task had ended can be retried', async () => {
-    const { slurm, call, job, submit, states, results } = setUp();
+    const { call, job, submit, states, results } = setUp();
     await submit({ threads: 1, tasks: 1 });
-    expect([slurm.run(0), await states()]).toEqual([0, ['done']]);
-    rmSync(join(results, 'cluster/1/journal'), { recursive: true });
+    writeFileSync(join(results, 'cluster/1/attempts/1/0.end'), JSON.stringify(ended(0).ending));
+    expect(await states()).toEqual(['done']);
     await expect(call('collectClusterJob', job)).rejects.toThrow(/6 of 6 points .* lost or damaged/);
     expect(await call('retryClusterJob', { ...job, options: {} })).toEqual([0]);
   });

@@ -31,6 +31,7 @@ cat "$0.answer"
     PATH: folder + delimiter + process.env.PATH,
     argumentsOf,
     flags,
+    answer: (name, text) => writeFileSync(join(folder, `${name}.answer`), text),
     /** With no text, the command works again. */
     fail: (name, text?: string) =>
       text ? writeFileSync(join(folder, `${name}.error`), text) : rmSync(join(folder, `${name}.error`)),

@@ -17,6 +17,8 @@ const MEBIBYTE = 2 ** 20;
 export const [USUAL_THREADS, USUAL_MOST_TASKS] = [4, 100];
 /** The estimate of memory holds within a quarter. That of time is of another machine, so it gets more room. */
 const [MEMORY_MARGIN, SPARE_MEBIBYTES, TIME_MARGIN, SPARE_MINUTES] = [1.25, 256, 3, 10];
+/** For nodes of unknown size, where each task plans again for what it finds. */
+const AMPLE_BYTES = 2 ** 40;
 const [MEMORY_GROWTH, TIME_GROWTH] = [1.5, 2];
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
@@ -54,7 +56,7 @@ export function requireCapacity({ threads = 1, memory = 0 }: ClusterOptions, cap
 
 /** The bytes that a study may be planned for, with the margin still within a node. */
 export const memoryToPlanFor = ({ memory }: ClusterOptions, { mebibytes }: Capacity): number =>
-  memory ? memory * 2 ** 30 : ((mebibytes ?? Infinity) * MEBIBYTE) / MEMORY_MARGIN;
+  memory ? memory * 2 ** 30 : mebibytes ? (mebibytes * MEBIBYTE) / MEMORY_MARGIN : AMPLE_BYTES;
 
 /** The solver plans for no more than the task is given. */
 function withOptions(usual: Resources, options: ClusterOptions, capacity: Capacity): Resources {

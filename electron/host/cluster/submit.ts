@@ -54,7 +54,8 @@ function noticesOf(works: readonly sharing.Work[], tasks: number, asked: number 
   return [
     ...(asked !== undefined && tasks < asked ? [`The job has ${plural(tasks, 'task')}, since ${why}.`] : []),
     ...whole.map(
-      (study) => `${study} is one task: a single point, a search for modes and a fast sweep cannot be divided.`,
+      (study) =>
+        `${study} cannot be divided, so one task solves it. A driven study is divided only with "sweep": "direct".`,
     ),
     ...(asked === undefined && works.length === 1 && rows === 1 && columns > 1
       ? ['One frequency makes one task. Ask for more tasks to divide its angles; each repeats the factorisation.']
@@ -104,6 +105,8 @@ export async function submit(
   const resources = sharing.firstResources(works, tasks, { ...request, threads }, capacity);
   for (const event of plan.news) onNews?.(event);
   for (const message of noticesOf(works, tasks.length, request.tasks, mostTasks)) onNotice(message);
+  if (!capacity.mebibytes && !request.memory)
+    onNotice("Slurm does not know its nodes' memory, so each task will check that the study fits on its own.");
 
   const number = await record.claimNumber(join(out, record.CLUSTER));
   const folder = resolve(record.jobFolder(out, number));
