@@ -15,6 +15,7 @@ import { ITERATION_CASES } from './iterations.ts';
 import { LAW_CASES } from './laws.ts';
 import { SMALL_LOOP } from './loop.ts';
 import { FLUSH_MOUTH } from './mouth.ts';
+import { MULTIGRID_CASES } from './multigrid.ts';
 import { PATCH_CASES } from './patches.ts';
 import { SPHERE_CASES } from './spheres.ts';
 import { SYMMETRY_CASES } from './symmetry.ts';
@@ -26,6 +27,7 @@ export const FEM_CASES = [
   ...LAW_CASES,
   ...STORAGE_CASES,
   ...ITERATION_CASES,
+  ...MULTIGRID_CASES,
   ...CONVERGENCE_CASES,
   ...PATCH_CASES,
   ...ELEMENT_CASES,
