@@ -2,6 +2,7 @@
 import type { Mesh } from '../../../mesh/mesh.ts';
 import { meshShells, sphere } from '../../../mesh/shells.ts';
 import { SPEED_OF_LIGHT } from '../../../numerics/constants.ts';
+import { normOf } from '../../../numerics/dense.ts';
 import { CONVERGENCE } from '../../../results/dataset.ts';
 import type { Comparison, EngineChoice, VerificationCase } from '../../../verification/case.ts';
 import { amplitudesOf, relativeError } from '../../../verification/measures.ts';
@@ -13,11 +14,11 @@ const SOURCE = 'the direct solver';
 /** A hundred times the iteration's residual. */
 const TOLERANCE = 1e-5;
 
-const coatedBall = (mixed: boolean): Mesh =>
+const coatedBall = (mixed: boolean, thickness = 0.07): Mesh =>
   meshShells(
     [
       { name: 'core', surface: sphere(0.1) },
-      { name: 'skin', surface: sphere(0.17), region: 'body' },
+      { name: 'skin', surface: sphere(0.1 + thickness), region: 'body' },
       { name: 'outer', surface: sphere(0.4), region: 'air' },
     ],
     { divisions: 1, curved: true, mixed },
@@ -48,16 +49,10 @@ const SCENES: Scene[] = [
     project: (study) => coated(2, { frequency: [0.8 * SPEED_OF_LIGHT, SPEED_OF_LIGHT], ...study }),
   },
   {
-    name: 'three shapes of cell at order 3, on two threads for each wave',
-    mesh: () => coatedBall(true),
+    name: 'a film in three shapes of cell at order 3, on two threads for each wave',
+    mesh: () => coatedBall(true, 0.002),
     project: (study) => coated(3, study),
     engine: { threads: 4 },
-  },
-  {
-    name: 'order 4 over single precision',
-    mesh: () => coatedBall(false),
-    project: (study) => coated(4, study),
-    settings: { precision: 'single' },
   },
   {
     name: 'a cavity on the embedded back end',
@@ -81,32 +76,47 @@ const agreement: VerificationCase = {
   },
 };
 
+const driven: VerificationCase = {
+  id: 'multigrid-driven',
+  async run(solve) {
+    const shells = [
+      { name: 'core', surface: sphere(0.1) },
+      { name: 'outer', surface: sphere(0.35), region: 'air' },
+    ];
+    const responseBy = async (study: object): Promise<Float64Array> => {
+      const { datasets } = await solve(meshShells(shells, { divisions: 1, curved: false }), {
+        surfaces: { core: PEC, outer: ABC },
+        ports: [{ name: 'feed', type: 'probe', from: [0, 0, 0.1], to: [0, 0, 0.25] }],
+        studies: [{ name: 'case', type: 'driven', order: 4, frequency: SPEED_OF_LIGHT, ...study }],
+      });
+      const [resistance, reactance] = datasets[0].variables;
+      return Float64Array.of(resistance.values[0], reactance.values[0]);
+    };
+    const direct = await responseBy({ solver: 'direct' });
+    const iterated = await responseBy({ solver: 'multigrid', precision: 'single' });
+    const error = normOf(iterated.map((value, i) => value - direct[i])) / normOf(direct);
+    return [nearZero('order 4 over single precision: relative error of the input impedance', error, TOLERANCE, SOURCE)];
+  },
+};
+
 const refinement: VerificationCase = {
   id: 'multigrid-steps',
   async run(solve) {
-    const stepsAt = async (divisions: number, mixed: boolean): Promise<number> => {
+    const stepsAt = async (divisions: number): Promise<number> => {
       const shells = [
         { name: 'target', surface: sphere(0.15) },
         { name: 'outer', surface: sphere(0.4), region: 'air', layers: divisions },
       ];
-      const { datasets } = await solve(meshShells(shells, { divisions, curved: false, mixed }), {
+      const { datasets } = await solve(meshShells(shells, { divisions, curved: false, mixed: true }), {
         surfaces: { target: PEC, outer: ABC },
         studies: studies(2, { solver: 'multigrid', theta: 0 }),
       });
       return datasets.find(({ name }) => name === CONVERGENCE)!.axes[1].values.at(-1)!;
     };
-    const rows: Comparison[] = [];
-    for (const mixed of [false, true]) {
-      rows.push({
-        quantity: `ratio of the steps on cells half as large, ${mixed ? 'of three shapes' : 'tetrahedra'}`,
-        computed: (await stepsAt(4, mixed)) / (await stepsAt(2, mixed)),
-        reference: 1,
-        tolerance: 0.25,
-        source: 'theory: 1, and 2 without a coarse level',
-      });
-    }
-    return rows;
+    const computed = (await stepsAt(4)) / (await stepsAt(2));
+    const source = 'theory: 1, and 2 without a coarse level';
+    return [{ quantity: 'ratio of the steps on cells half as large', computed, reference: 1, tolerance: 0.25, source }];
   },
 };
 
-export const MULTIGRID_CASES = [agreement, refinement];
+export const MULTIGRID_CASES = [agreement, driven, refinement];

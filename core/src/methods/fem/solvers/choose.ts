@@ -78,11 +78,11 @@ function whyTaken(taken: Option<unknown>, rivals: Option<unknown>[], frequencies
   const missed = rivals.filter(
     ({ way: { solver }, ...rest }) => !fitsAtAll(solver) && (solver === 'direct' || timeOf(rest) < timeOf(taken)),
   );
-  const [barred] = missed.filter(({ way }) => way.solver === missed[0].way.solver).sort((a, b) => a.bytes - b.bytes);
-  if (barred) {
-    const lack = `"${barred.way.solver}" needs ${lackOf(barred, engine)}`;
-    return against ? `${lack}; it takes ${against}` : lack;
-  }
+  const lacks = [...new Set(missed.map(({ way }) => way.solver))].map((name) => {
+    const [least] = missed.filter(({ way }) => way.solver === name).sort((a, b) => a.bytes - b.bytes);
+    return `"${name}" needs ${lackOf(least, engine)}`;
+  });
+  if (lacks.length > 0) return `${lacks.join(', and ')}${against ? `; it takes ${against}` : ''}`;
   const fits = `it fits, in ${formatBytes(taken.bytes)} of ${formatBytes(engine.memoryLimit)}`;
   return against ? `${fits}, and is the quickest: ${against}` : fits;
 }

@@ -1,11 +1,9 @@
 // p-multigrid as ways to solve a study: a lower order is factored, and the orders above it are smoothed.
-import type { Patch } from '../../../fem/patch.ts';
-import { forEachCarrier } from '../../../fem/space.ts';
 import { entryLength, planStorage, solverBytes, type FactorPlan } from '../../../numerics/direct/plan.ts';
 import type { Engine } from '../../../numerics/engine.ts';
 import { sequence } from '../../../numerics/integers.ts';
 import { KrylovSolver } from '../../../numerics/krylov/solver.ts';
-import { planCoarse, type Coarse, type Hierarchy } from '../../../numerics/multigrid/coarse.ts';
+import { countFineEntries, planCoarse, type Coarse, type Hierarchy } from '../../../numerics/multigrid/coarse.ts';
 import { blocksFor, Cycle } from '../../../numerics/multigrid/cycle.ts';
 import { teamsFor } from '../../../numerics/krylov/groups.ts';
 import { WIDEST } from '../../../numerics/preconditioners/rows.ts';
@@ -15,6 +13,7 @@ import { formatCount } from '../../../wording.ts';
 import type { Numbering } from '../discretisation.ts';
 import { ConvergenceLog } from './convergence.ts';
 import { FACTOR_EFFICIENCY } from './direct.ts';
+import { hierarchyOf } from './multigrid-sites.ts';
 import { likelySteps, phasesOf } from './multigrid-steps.ts';
 import type { OpenSparse, SparseProblem, SparseWay } from './way.ts';
 
@@ -34,27 +33,6 @@ const REMEDY =
 export interface MultigridProblem extends Omit<SparseProblem, 'system'> {
   readonly system: Numbering;
   readonly order: Int32Array;
-}
-
-/** The unknowns of a lower order are the first of each entity, in every field. */
-function hierarchyOf(
-  { graph, firstUnknown, spaces, size }: Numbering,
-  cells: readonly Patch[],
-  order: number,
-): Hierarchy {
-  const vertexAt = new Int32Array(size);
-  firstUnknown.forEach((first, vertex) => (vertexAt[first] = vertex));
-  const [coarseWeight, siteOf] = [0, 1].map(() => new Int32Array(firstUnknown.length));
-  for (const { family, firstDof } of spaces) {
-    // An absorbing boundary's scalar and the gradients on the same entity are a saddle, which only a common block can smooth.
-    firstDof.forEach((first, entity) => first >= 0 && (siteOf[vertexAt[first]] = entity));
-    for (const patch of cells) {
-      forEachCarrier(patch, { family, order }, (entity, dofs) => {
-        if (firstDof[entity] >= 0) coarseWeight[vertexAt[firstDof[entity]]] = dofs;
-      });
-    }
-  }
-  return { graph, firstUnknown, coarseWeight, siteOf };
 }
 
 function opening(
@@ -81,9 +59,9 @@ function opening(
 }
 
 function wayOf(problem: MultigridProblem, coarseOrder: number, phases: Float64Array): SparseWay | undefined {
-  const { system, cells, study, engine } = problem;
+  const { system, region, cells, study, engine } = problem;
   const { threadCount } = engine.pool;
-  const hierarchy = hierarchyOf(system, cells, coarseOrder);
+  const hierarchy = hierarchyOf(system, cells, region.topology.mesh.coordinates, coarseOrder);
   if (hierarchy.coarseWeight.every((weight) => weight === 0)) return undefined;
   const inDouble = planCoarse(hierarchy, problem.order, threadCount);
   const isLarge = inDouble.plan.factorEntries > LEAST_SINGLE_ENTRIES;
@@ -93,9 +71,9 @@ function wayOf(problem: MultigridProblem, coarseOrder: number, phases: Float64Ar
 
   const { size, graph } = system;
   const [entries, coarseEntries] = [graph, coarse.graph].map(countEntries);
-  const blockEntries = graph.weight.reduce((sum, all, vertex) => sum + (all - hierarchy.coarseWeight[vertex]) ** 2, 0);
+  const { within: blockEntries, between } = countFineEntries(hierarchy);
   const blockWidth = blockEntries / (size - plan.size);
-  const held = 2 * entries - blockEntries;
+  const held = 2 * (between + coarseEntries);
   const bytesOf = (one: FactorPlan): number => solverBytes(one, threadCount, 0);
   const rate = (2 * engine.gemmRate) / entryLength(plan);
   const likely = likelySteps(phases, study.order, coarseOrder);
@@ -105,7 +83,7 @@ function wayOf(problem: MultigridProblem, coarseOrder: number, phases: Float64Ar
     title: `multigrid over order ${coarseOrder}`,
     isAutomatic: likely <= MOST_AUTOMATIC_STEPS,
     bytes:
-      2 * entries > LONGEST_ARRAY
+      2 * between > LONGEST_ARRAY
         ? Infinity
         : bytesOf(plan) +
           BYTES_PER_ENTRY * (held + coarseEntries) +
@@ -114,7 +92,7 @@ function wayOf(problem: MultigridProblem, coarseOrder: number, phases: Float64Ar
           60 * size,
     seconds:
       5e-8 * held +
-      ((1.5e-7 + 4e-9 * blockWidth) * entries + plan.flops / (FACTOR_EFFICIENCY * rate) + 2.5e-8 * plan.diskLength) /
+      ((1.5e-7 + 4e-9 * blockWidth) * between + plan.flops / (FACTOR_EFFICIENCY * rate) + 2.5e-8 * plan.diskLength) /
         threadCount,
     // With the solution and its residual.
     vectorBytes: 16 * (blocksFor('bicg') + 2) * size + 8 * entryLength(plan) * (plan.size + plan.passedAt.at(-1)!),
