@@ -26,6 +26,7 @@ export const TRIALS: readonly Trial[] = [
   ),
   ...[4, 8].map((blockSize) => krylov('bicg', 'block-diagonal', `, blocks of ${blockSize}`, { blockSize })),
   ...[2, 4, 16, 28].map((blocks) => krylov('bicg', 'block-ilu', `, ${blocks} blocks`, { blocks })),
+  ['multigrid', '', { solver: 'multigrid' }],
 ];
 
 /** An empty box of 1.5 × 1.5 × 0.6 wavelengths in a ground plane, under both polarisations from 0° and 40°. */

@@ -4,7 +4,7 @@ import { meshShells, sphere } from '../../../mesh/shells.ts';
 import { SPEED_OF_LIGHT } from '../../../numerics/constants.ts';
 import { normOf } from '../../../numerics/dense.ts';
 import { CONVERGENCE } from '../../../results/dataset.ts';
-import type { Comparison, EngineChoice, VerificationCase } from '../../../verification/case.ts';
+import type { Comparison, VerificationCase } from '../../../verification/case.ts';
 import { amplitudesOf, relativeError } from '../../../verification/measures.ts';
 import { cavityProject, meshCavity, rimmedLines } from './cavity-meshes.ts';
 import { CRYSTAL } from './laws.ts';
@@ -38,8 +38,6 @@ interface Scene {
   readonly name: string;
   readonly mesh: () => Mesh;
   readonly project: (study: object) => object;
-  readonly settings?: object;
-  readonly engine?: EngineChoice;
 }
 
 const SCENES: Scene[] = [
@@ -49,26 +47,26 @@ const SCENES: Scene[] = [
     project: (study) => coated(2, { frequency: [0.8 * SPEED_OF_LIGHT, SPEED_OF_LIGHT], ...study }),
   },
   {
-    name: 'a film in three shapes of cell at order 3, on two threads for each wave',
+    name: 'a film in three shapes of cell at order 3',
     mesh: () => coatedBall(true, 0.002),
     project: (study) => coated(3, study),
-    engine: { threads: 4 },
   },
   {
-    name: 'a cavity on the embedded back end',
+    name: 'a cavity',
     mesh: groove,
     project: (study) => cavityProject('plane', { theta: [50, 70, 90], phi: 20, ...study }, { epsilon: [2, -0.1] }),
-    engine: { backend: 'embedded' },
   },
 ];
 
 const agreement: VerificationCase = {
   id: 'multigrid',
+  // Two threads for each polarisation.
+  engine: { threads: 4 },
   async run(solve) {
     const rows: Comparison[] = [];
-    for (const { name, mesh, project, settings, engine } of SCENES) {
+    for (const { name, mesh, project } of SCENES) {
       const direct = await solve(mesh(), project({ solver: 'direct' }));
-      const iterated = await solve(mesh(), project({ solver: 'multigrid', ...settings }), engine);
+      const iterated = await solve(mesh(), project({ solver: 'multigrid' }));
       const error = relativeError(amplitudesOf(iterated.datasets[0]), amplitudesOf(direct.datasets[0]));
       rows.push(nearZero(`${name}: relative error of the amplitudes`, error, TOLERANCE, SOURCE));
     }
@@ -78,6 +76,7 @@ const agreement: VerificationCase = {
 
 const driven: VerificationCase = {
   id: 'multigrid-driven',
+  engine: {},
   async run(solve) {
     const shells = [
       { name: 'core', surface: sphere(0.1) },
@@ -101,6 +100,7 @@ const driven: VerificationCase = {
 
 const refinement: VerificationCase = {
   id: 'multigrid-steps',
+  engine: {},
   async run(solve) {
     const stepsAt = async (divisions: number): Promise<number> => {
       const shells = [

@@ -100,8 +100,10 @@ function wayOf(problem: MultigridProblem, coarseOrder: number, phases: Float64Ar
     solveSeconds(vectors) {
       const { teams, size: members } = teamsFor(vectors, entries, threadCount);
       const each = Math.ceil(vectors / teams);
+      // The sweeps are in WebAssembly while its memory holds them.
+      const isQuick = BYTES_PER_ENTRY * held + 16 * blocksFor('bicg') * vectors * size < 8 * LONGEST_ARRAY;
       const reading = 1e-9 * held + 2e-9 * plan.diskLength + 6e-7 * plan.size;
-      const working = 1.3e-9 * held + 3e-8 * size + (32 * plan.factorEntries) / rate;
+      const working = (isQuick ? 0.5e-9 : 1.3e-9) * held + 3e-8 * size + (32 * plan.factorEntries) / rate;
       return ((steps + 3) * (reading * Math.ceil(each / WIDEST) + working * each)) / members ** 0.8;
     },
     open: opening(problem, coarseOrder, hierarchy, coarse),
