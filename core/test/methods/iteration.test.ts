@@ -51,6 +51,11 @@ test('idle settings and a loose tolerance are warned of', () => {
   );
   expect(warnings('cgs', { preconditioner: 'ilu', blockSize: 4 })).toMatch(/blockSize" has no effect/);
   expect(warnings('bicg', { tolerance: 1e-3 })).toMatch(/tolerance of 1.0e-3 is loose/);
+  const slow = (iteration) => cavityProject('plane', { order: 1, frequency: 1e6, solver: 'bicg', iteration });
+  const doubts = (iteration) =>
+    check(box, slow(iteration)).warnings.filter(({ message }) => /loose for cells so small/.test(message));
+  expect(doubts({ preconditioner: 'ilu', tolerance: 1e-7 })).toHaveLength(1);
+  expect([...doubts({ preconditioner: 'ilu' }), ...doubts({ tolerance: 1e-7 })]).toEqual([]);
 });
 
 test.each(['auto', 'diagonal'])(

@@ -44,7 +44,7 @@ const point = computed((): unknown[] => (Array.isArray(given.value) ? given.valu
 const names = computed(() => (form.kind === 'text' ? namesFor(path.at(-1)) : undefined));
 const isWide = computed(() => /Sweep|point|list/.test(form.kind));
 
-const ACRONYMS = ['BiCG', 'EFIE', 'CFIE'];
+const ACRONYMS = ['BiCG', 'CGS', 'QMR', 'GCR', 'ILU', 'Modified-ILU', 'Block-ILU', 'Shifted-ILU', 'EFIE', 'CFIE'];
 const choiceTitle = (choice: unknown): string =>
   ACRONYMS.find((name) => name.toLowerCase() === choice) ?? capitalised(choice);
 const set = (next: unknown): void => project.edit(`change ${label.value}`, { path, value: next });

@@ -22,7 +22,7 @@ import { reviewResolution } from './resolution.ts';
 import { Scatterer } from './scatterer.ts';
 import type { FemStudy } from './settings.ts';
 import { reviewSolverSetting } from './solvers/served.ts';
-import { reviewIteration } from './solvers/iteration-settings.ts';
+import { reviewIteration } from './solvers/iteration.ts';
 import { openRcs } from './sweep.ts';
 import { describeSymmetry, refuseSymmetry, requireSymmetricMedia } from './symmetry/checks.ts';
 import { placeTerminals, type Terminals } from './terminals/place.ts';
@@ -91,7 +91,7 @@ export function checkOpenStudy(model: Model, study: FemStudy): CheckedStudy {
       terminals,
       reviewCylinderSettings(study),
       reviewIntegralSettings(study),
-      reviewIteration(study),
+      reviewIteration(domain, study, false),
       reviewGcrSettings(study),
       reviewSolverSetting(study, 'absorbing'),
     ),

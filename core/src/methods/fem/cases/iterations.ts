@@ -74,6 +74,14 @@ const open = againstDirect('iterative-open', coatedBall, (settings) => ({ ...COA
   ['qmr', 'modified-ilu'],
 ]);
 
+// With thousands of cells to a wavelength, the usual tolerance would miss the gradient fields.
+const rayleigh = againstDirect(
+  'iterative-rayleigh',
+  coatedBall,
+  (settings) => ({ ...COATED, studies: studies(2, { frequency: 3e5, ...settings }) }),
+  [['qmr', 'auto']],
+);
+
 const driven: VerificationCase = {
   id: 'iterative-driven',
   engine: {},
@@ -92,4 +100,4 @@ const driven: VerificationCase = {
   },
 };
 
-export const ITERATION_CASES = [cavity, open, driven];
+export const ITERATION_CASES = [cavity, open, rayleigh, driven];

@@ -18,7 +18,7 @@ import { reviewSurfaceWaves } from '../media.ts';
 import { cellSizesOf, reviewResolution } from '../resolution.ts';
 import type { FemStudy } from '../settings.ts';
 import { reviewSlivers } from '../slivers.ts';
-import { reviewIteration } from '../solvers/iteration-settings.ts';
+import { reviewIteration } from '../solvers/iteration.ts';
 import { reviewSolverSetting } from '../solvers/served.ts';
 import { refuseSymmetry } from '../symmetry/checks.ts';
 import { placeTerminals } from '../terminals/place.ts';
@@ -105,7 +105,7 @@ export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
       reviewRims({ rimWidth: sheetRimWidth(domain), domain }, study.order, highest),
       reviewGround(domain, ground, study),
       reviewIntegralSettings(study),
-      reviewIteration(study),
+      reviewIteration(domain, study, true),
       reviewGcrSettings(study),
       solverSetting,
       reviewFacets(domain),

@@ -11,7 +11,7 @@ export function iterativeWay(system: CavitySystem): CavityWay {
   if (!isKrylovMethod(study.solver)) return apertureWay(system, 'bicg');
   if (study.iteration.preconditioner === 'auto') return apertureWay(system, study.solver);
   const whole = borderedCost(system);
-  const way = krylovWay(study.solver, study, { size, entries: whole.entries }, engine);
+  const way = krylovWay(study.solver, system.domain, study, { size, entries: whole.entries }, engine);
   return {
     ...way,
     bytes: whole.bytes + way.bytes,
