@@ -79,7 +79,10 @@ const rayleigh = againstDirect(
   'iterative-rayleigh',
   coatedBall,
   (settings) => ({ ...COATED, studies: studies(2, { frequency: 3e5, ...settings }) }),
-  [['qmr', 'auto']],
+  [
+    ['qmr', 'auto'],
+    ['multigrid', 'auto'],
+  ],
 );
 
 const driven: VerificationCase = {

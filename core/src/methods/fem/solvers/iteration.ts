@@ -34,7 +34,8 @@ export const toleranceFor = (region: Region, study: FemStudy): number =>
 /** `hasAperture` tells that the preconditioner "auto" is a factorisation, which solves for the gradients itself. */
 function reviewTolerance(region: Region, study: FemStudy, hasAperture: boolean): Review {
   const { solver, iteration } = study;
-  const isOnWhole = isKrylovMethod(solver) && !(hasAperture && iteration.preconditioner === 'auto');
+  const isOnWhole =
+    solver === 'multigrid' || (isKrylovMethod(solver) && !(hasAperture && iteration.preconditioner === 'auto'));
   const tolerance = isOnWhole ? toleranceFor(region, study) : iteration.tolerance;
   const safe = isOnWhole ? rounded(SAFE * tighteningFor(region, study)) : SAFE;
   if (tolerance === undefined || tolerance <= safe) return warned([]);

@@ -12,6 +12,7 @@ import { LONGEST_ARRAY } from '../../../numerics/threads.ts';
 import { formatCount } from '../../../wording.ts';
 import type { Numbering } from '../discretisation.ts';
 import { ConvergenceLog } from './convergence.ts';
+import { toleranceFor } from './iteration.ts';
 import { FACTOR_EFFICIENCY } from './direct.ts';
 import { hierarchyOf } from './multigrid-sites.ts';
 import { likelySteps, phasesOf } from './multigrid-steps.ts';
@@ -36,14 +37,14 @@ export interface MultigridProblem extends Omit<SparseProblem, 'system'> {
 }
 
 function opening(
-  { study: { iteration } }: MultigridProblem,
+  { region, study }: MultigridProblem,
   coarseOrder: number,
   hierarchy: Hierarchy,
   coarse: Coarse,
   fallback?: FactorPlan,
 ): OpenSparse {
   return (matrix, pool) => {
-    const { tolerance = DEFAULTS.tolerance, steps: mostSteps = DEFAULTS.steps } = iteration;
+    const [tolerance, mostSteps] = [toleranceFor(region, study), study.iteration.steps ?? DEFAULTS.steps];
     const title = 'BiCG with multigrid';
     const log = new ConvergenceLog(title, tolerance);
     const cycle = new Cycle(matrix, hierarchy, coarse, pool, fallback);
@@ -77,7 +78,7 @@ function wayOf(problem: MultigridProblem, coarseOrder: number, phases: Float64Ar
   const bytesOf = (one: FactorPlan): number => solverBytes(one, threadCount, 0);
   const rate = (2 * engine.gemmRate) / entryLength(plan);
   const likely = likelySteps(phases, study.order, coarseOrder);
-  const steps = (likely * Math.log(study.iteration.tolerance ?? DEFAULTS.tolerance)) / Math.log(DEFAULTS.tolerance);
+  const steps = (likely * Math.log(toleranceFor(problem.region, study))) / Math.log(DEFAULTS.tolerance);
   return {
     solver: 'multigrid',
     title: `multigrid over order ${coarseOrder}`,
