@@ -16,10 +16,10 @@ function isIdle(key: string): boolean {
   const { method, scheme, subdivisions } = settings.value;
   if (path[0] !== 'studies') return false;
   if (method === 'mom') return key === 'subdivisions' && scheme !== 'hussein' && subdivisions === undefined;
-  if ((settings.value[key] ?? 'auto') !== 'auto') return false;
-  const apertures = Object.values(mesh.assigned.surfaces).filter(({ type }) => type === 'aperture');
-  if (key === 'cylinder') return !apertures.some(({ ground }) => ground === 'cylinder');
-  return key === 'solver' && apertures.length === 0;
+  if (key !== 'cylinder' || settings.value[key] !== undefined) return false;
+  return !Object.values(mesh.assigned.surfaces).some(
+    ({ type, ground }) => type === 'aperture' && ground === 'cylinder',
+  );
 }
 
 /** A position takes one row. Names are changed in the tree, which keeps them distinct. */
