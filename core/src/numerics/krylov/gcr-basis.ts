@@ -25,7 +25,7 @@ export interface Basis extends BasisShape {
   readonly length: number;
   readonly slabs: readonly Float64Array[];
   readonly pairsPerSlab: number;
-  /** For each part: its solution, then its residual. */
+  /** For each part: its solution, its residual, and a probe of orthogonality. */
   readonly states: Float64Array;
   /** For each thread at work: the new pair, then a batch. */
   readonly benches: readonly Float64Array[];
@@ -39,7 +39,7 @@ export const pairBytes = (size: number): number => 32 * size;
 export const longestBatch = (size: number): number => Math.max(1, Math.floor(LONGEST_ARRAY / (4 * size + 4)) - 1);
 
 export const basisBytes = ({ size, lanes, resident, batch }: BasisShape, threadCount: number): number =>
-  pairBytes(size) * (lanes * (resident + 1) + Math.min(lanes, threadCount) * (batch + 1));
+  pairBytes(size) * (lanes * (resident + 1.5) + Math.min(lanes, threadCount) * (batch + 1));
 
 export function allocateBasis(shape: BasisShape, pool: ThreadPool): Basis {
   const { size, lanes, resident, batch } = shape;
@@ -53,7 +53,7 @@ export function allocateBasis(shape: BasisShape, pool: ThreadPool): Basis {
   const benches = Array.from({ length: Math.min(parts, pool.threadCount) }, () =>
     sharedDoubles(2 * length * (batch + 1)),
   );
-  const states = sharedDoubles(2 * length * parts);
+  const states = sharedDoubles(3 * length * parts);
   return { ...shape, partsPerLane, length, slabs, pairsPerSlab, states, benches, files: [] };
 }
 

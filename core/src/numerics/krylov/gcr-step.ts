@@ -1,10 +1,16 @@
+import { addScaled } from '../dense.ts';
 import { defineTask, type Task, type ThreadContext } from '../threads.ts';
 import { PartPairs, type Basis } from './gcr-basis.ts';
 import { copyStrided, descend, dot, subtractAndDot } from './gcr-loops.ts';
 import { Team, type Meeting } from './team.ts';
 
-/** What is left of a new v after Gram-Schmidt: below the first share it is done again, below the second it is rounding. */
-const [CANCELLED, VANISHED] = [1e-2, 1e-13];
+/**
+ * Gram-Schmidt is done twice if a new v has kept more than `SKEW` of the old ones; left alone, that grows from step to
+ * step until s overflows. Where this cannot be probed, the sign is that less than `CANCELLED` of v is left.
+ */
+const [SKEW, CANCELLED] = [1e-10, 0.7];
+/** What is left of v below this share is rounding. */
+const VANISHED = 1e-13;
 
 /** Work on some lanes of blocks of `count` vectors, laid out [unknown][vector]. */
 export interface LaneJob {
@@ -25,6 +31,8 @@ class Part {
   readonly index: number;
   readonly x: Float64Array;
   readonly r: Float64Array;
+  /** The sum of the stored v, each at a phase of its own: a vector orthogonal to it is so to them all. */
+  readonly probe: Float64Array;
   readonly sums = new Float64Array(2);
   private readonly job: LaneJob;
   private readonly first: number;
@@ -39,8 +47,7 @@ class Part {
     this.index = lane * partsPerLane + member;
     this.first = (member * length) / 2;
     this.rows = Math.min(length / 2, size - this.first);
-    this.x = states.subarray(2 * length * this.index, 2 * length * this.index + length);
-    this.r = states.subarray(2 * length * this.index + length, 2 * length * (this.index + 1));
+    [this.x, this.r, this.probe] = [0, 1, 2].map((i) => states.subarray(length * (3 * this.index + i)).subarray(0, length));
   }
 
   gather(block: Float64Array, vector: Float64Array): void {
@@ -62,6 +69,11 @@ class Part {
   norm(vector: Float64Array): number {
     dot(this.job.basis.length, vector, vector, this.sums);
     return Math.sqrt(this.total()[0]);
+  }
+
+  skewOf(vector: Float64Array): number {
+    dot(this.probe.length, this.probe, vector, this.sums);
+    return Math.hypot(...this.total());
   }
 
   private within(block: Float64Array): Float64Array {
@@ -115,6 +127,8 @@ interface StepJob extends LaneJob {
   readonly stored: number;
   /** Where the new pair is kept. */
   readonly slot: number | 'weakest';
+  /** Whether the new pair replaces another, which the probe cannot follow. */
+  readonly isTruncated: boolean;
   readonly goals: readonly number[];
 }
 
@@ -130,7 +144,7 @@ export const stepLanes = laneTask<StepJob>('stepGcr', (job, part, { thread, disk
   const before = part.norm(fresh);
   const weakest = orthogonalise(part, pairs, stored, length);
   let after = stored > 0 ? part.norm(fresh) : before;
-  if (after < CANCELLED * before) {
+  if (job.isTruncated ? after < CANCELLED * before : stored > 0 && part.skewOf(fresh) > SKEW * after) {
     orthogonalise(part, pairs, stored, length);
     after = part.norm(fresh);
   }
@@ -147,5 +161,8 @@ export const stepLanes = laneTask<StepJob>('stepGcr', (job, part, { thread, disk
   job.norms[part.lane] = norm;
   const goesOn = norm > job.goals[part.lane];
   part.scatter(goesOn ? part.r : undefined, R);
-  if (goesOn) pairs.keep(job.slot === 'weakest' ? weakest : job.slot);
+  if (!goesOn) return;
+  pairs.keep(job.slot === 'weakest' ? weakest : job.slot);
+  if (stored === 0) part.probe.fill(0);
+  addScaled(length / 2, Math.cos(stored ** 2), Math.sin(stored ** 2), fresh, 0, part.probe, 0);
 });

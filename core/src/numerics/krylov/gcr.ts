@@ -114,16 +114,16 @@ export class Gcr {
   }
 
   /** How many pairs a step finds, and the slot for its own, which it makes sure of. */
-  private placeAt(step: number): { stored: number; slot: number | 'weakest' } {
+  private placeAt(step: number): { stored: number; slot: number | 'weakest'; isTruncated: boolean } {
     const { truncation, restart = Infinity } = this.options;
     const { files, resident, lanes, partsPerLane } = this.basis;
     const age = step % restart;
     if (truncation && age >= truncation.vectors) {
       const { keep, vectors } = truncation;
       const slots = { newest: age % vectors, oldest: vectors - 1, largest: 'weakest' } as const;
-      return { stored: vectors, slot: slots[keep] };
+      return { stored: vectors, slot: slots[keep], isTruncated: true };
     }
     if (age >= resident) while (files.length < lanes * partsPerLane) files.push(this.pool.disk.create());
-    return { stored: age, slot: age };
+    return { stored: age, slot: age, isTruncated: false };
   }
 }

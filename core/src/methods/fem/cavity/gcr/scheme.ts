@@ -31,7 +31,7 @@ export interface Scheme extends Pick<GcrSettings, 'preconditioner' | 'truncation
   readonly nesting?: Nesting;
 }
 
-const OUTER: Loop = { tolerance: 1e-6, steps: 10_000 };
+const OUTER: Loop = { tolerance: 1e-7, steps: 10_000 };
 const MIDDLE: Loop = { tolerance: 0.1, steps: 10 };
 const INNER = { tolerance: 0.1, steps: 500, product: 'assembled' } as const;
 
