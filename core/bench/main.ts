@@ -10,6 +10,7 @@ import { benchArray } from './array.ts';
 import { benchCompression } from './compression.ts';
 import { benchDepth } from './depth.ts';
 import { benchEditor } from './editor.ts';
+import { benchGcr, benchGcrSweeps } from './gcr.ts';
 import { benchInlet, benchThreads } from './inlet.ts';
 import { benchPreconditioners } from './preconditioners.ts';
 import { benchReading } from './reading.ts';
@@ -74,6 +75,10 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   },
   async preconditioners() {
     printTable(await withEngine(new URL('thread.js', import.meta.url), {}, benchPreconditioners));
+  },
+  async gcr() {
+    for (const bench of [benchGcr, benchGcrSweeps])
+      printTable(await withEngine(new URL('thread.js', import.meta.url), {}, bench));
   },
   async accuracy() {
     const solve = solverOn((choice, action) => withEngine(new URL('thread.js', import.meta.url), choice, action));

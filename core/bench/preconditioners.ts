@@ -27,12 +27,18 @@ export const TRIALS: readonly Trial[] = [
   ...[4, 8].map((blockSize) => krylov('bicg', 'block-diagonal', `, blocks of ${blockSize}`, { blockSize })),
   ...[2, 4, 16, 28].map((blocks) => krylov('bicg', 'block-ilu', `, ${blocks} blocks`, { blocks })),
   ['multigrid', '', { solver: 'multigrid' }],
+  ['gcr', 'two levels, factored', { solver: 'gcr' }],
+  ['gcr', 'two levels, inner ILU(0)', { solver: 'gcr', gcr: { inner: { solver: 'ilu' } } }],
 ];
 
 /** An empty box of 1.5 × 1.5 × 0.6 wavelengths in a ground plane, under both polarisations from 0° and 40°. */
-async function solveBox(engine: Engine, settings: object): Promise<StudyResult & { readonly unknowns: number }> {
-  const across = evenLines(-0.75, 0.75, 6);
-  const mesh = meshCavity({ lines: [across, across, evenLines(-0.6, 0, 3)], shape: 'tetrahedron' });
+export async function solveBox(
+  engine: Engine,
+  settings: object,
+  cells = [6, 3],
+): Promise<StudyResult & { readonly unknowns: number }> {
+  const across = evenLines(-0.75, 0.75, cells[0]);
+  const mesh = meshCavity({ lines: [across, across, evenLines(-0.6, 0, cells[1])], shape: 'tetrahedron' });
   const study = { order: 2, theta: [90, 50], basisTolerance: 0, fields: false, ...settings };
   const planned = checkGenerated(mesh, cavityProject('plane', study)).plan(engine);
   return { ...(await planned.run(() => undefined)), unknowns: planned.estimate.unknowns };

@@ -47,7 +47,9 @@ class Part {
     this.index = lane * partsPerLane + member;
     this.first = (member * length) / 2;
     this.rows = Math.min(length / 2, size - this.first);
-    [this.x, this.r, this.probe] = [0, 1, 2].map((i) => states.subarray(length * (3 * this.index + i)).subarray(0, length));
+    [this.x, this.r, this.probe] = [0, 1, 2].map((i) =>
+      states.subarray(length * (3 * this.index + i)).subarray(0, length),
+    );
   }
 
   gather(block: Float64Array, vector: Float64Array): void {

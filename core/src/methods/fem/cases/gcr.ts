@@ -1,6 +1,6 @@
 import type { Mesh } from '../../../mesh/mesh.ts';
 import type { Comparison, Solve, VerificationCase } from '../../../verification/case.ts';
-import { amplitudesOf, levelDb } from '../../../verification/measures.ts';
+import { amplitudesOf, largestDifferenceDb, type Amplitudes } from '../../../verification/measures.ts';
 import { evenLines } from './blocks.ts';
 import { cavityProject, meshCavity } from './cavity-meshes.ts';
 import { SMALL_GCR } from './gcr-small.ts';
@@ -15,10 +15,10 @@ const box = (): Mesh =>
   });
 
 /** From askew, so that no polarisation is in a null. */
-async function scatter(solve: Solve, study: object): Promise<number[]> {
+async function scatter(solve: Solve, study: object): Promise<Amplitudes> {
   const project = cavityProject('plane', { order: 2, theta: 65, phi: 30, fields: false, ...study });
-  const { datasets } = await solve(box(), project, { threads: 1 });
-  return amplitudesOf(datasets[0]).flat().map(levelDb);
+  const { datasets } = await solve(box(), project);
+  return amplitudesOf(datasets[0]);
 }
 
 const VARIANTS: Record<string, object> = {
@@ -36,12 +36,12 @@ const VARIANTS: Record<string, object> = {
 
 const variants: VerificationCase = {
   id: 'gcr-variants',
+  engine: {},
   async run(solve) {
     const direct = await scatter(solve, { solver: 'direct' });
     const rows: Comparison[] = [];
     for (const [name, gcr] of Object.entries(VARIANTS)) {
-      const levels = await scatter(solve, { solver: 'gcr', gcr });
-      const difference = Math.max(...levels.map((level, i) => Math.abs(level - direct[i])));
+      const difference = largestDifferenceDb(await scatter(solve, { solver: 'gcr', gcr }), direct);
       rows.push(nearZero(`largest difference of a box's RCS by GCR with ${name}, dB`, difference, 0.05, DIRECT));
     }
     return rows;
@@ -50,6 +50,7 @@ const variants: VerificationCase = {
 
 const driven: VerificationCase = {
   id: 'gcr-driven',
+  engine: {},
   async run(solve) {
     const ports = [-0.15, 0.15].map((y, i) => ({
       name: `${i + 1}`,
@@ -64,7 +65,7 @@ const driven: VerificationCase = {
     };
     const [direct, found] = [await scatteringBy('direct'), await scatteringBy('gcr')];
     const difference = Math.max(...found.map((part, at) => Math.abs(part - direct[at])));
-    // A hundred times the residual allows for the condition of the system.
+    // A thousand times the residual allows for the condition of the system.
     return [nearZero('largest difference of the S-parameters of two probes in a lossy box', difference, 1e-4, DIRECT)];
   },
 };
