@@ -13,7 +13,7 @@ export function sweepOne(
   from: i32, to: i32, step: i32, keep: f64, base: usize, x: usize, y: usize,
 ): void {
   const kept = f64x2.splat(keep);
-  for (let row = from; row != to; row += step) {
+  for (let row = from; row !== to; row += step) {
     const first = <usize>load<i32>(rowStart + (<usize>row << 2));
     const end = column + (<usize>load<i32>(rowStart + (<usize>row << 2), 4) << 2);
     let a0 = f64x2.splat(0), b0 = a0;
@@ -33,7 +33,7 @@ export function sweepTwo(
   from: i32, to: i32, step: i32, keep: f64, base: usize, x: usize, y: usize,
 ): void {
   const kept = f64x2.splat(keep);
-  for (let row = from; row != to; row += step) {
+  for (let row = from; row !== to; row += step) {
     const first = <usize>load<i32>(rowStart + (<usize>row << 2));
     const end = column + (<usize>load<i32>(rowStart + (<usize>row << 2), 4) << 2);
     let a0 = f64x2.splat(0), b0 = a0, a1 = a0, b1 = a0;
@@ -55,7 +55,7 @@ export function sweepFour(
   from: i32, to: i32, step: i32, keep: f64, base: usize, x: usize, y: usize,
 ): void {
   const kept = f64x2.splat(keep);
-  for (let row = from; row != to; row += step) {
+  for (let row = from; row !== to; row += step) {
     const first = <usize>load<i32>(rowStart + (<usize>row << 2));
     const end = column + (<usize>load<i32>(rowStart + (<usize>row << 2), 4) << 2);
     let a0 = f64x2.splat(0), b0 = a0, a1 = a0, b1 = a0, a2 = a0, b2 = a0, a3 = a0, b3 = a0;

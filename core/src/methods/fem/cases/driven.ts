@@ -73,7 +73,8 @@ const network: VerificationCase = {
 
 /** The θ component of the far field of one frequency, in √W. */
 function thetaField(datasets: readonly Dataset[], offered: number): Float64Array {
-  const valuesOf = (name: string): Float64Array => datasets.at(-1)!.variables.find((one) => one.name === name)!.values;
+  const valuesOf = (name: string): Float64Array =>
+    datasets.find((one) => one.name === 'pattern')!.variables.find((one) => one.name === name)!.values;
   const accepted = (offered * valuesOf('realised_gain')[0]) / valuesOf('gain')[0];
   return valuesOf('theta').map((value) => value * Math.sqrt(accepted));
 }
