@@ -18,6 +18,7 @@ import { benchScale } from './scale.ts';
 import { benchSchemes } from './schemes.ts';
 import { benchSlurm } from './slurm.ts';
 import { benchSuite } from './suite.ts';
+import { benchSymmetry } from './symmetry.ts';
 
 const ROOT = fileURLToPath(new URL('../', import.meta.url));
 
@@ -69,6 +70,9 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   },
   async slurm() {
     printTable(await benchSlurm(ROOT));
+  },
+  symmetry() {
+    printTable(benchSymmetry(ROOT));
   },
   suite() {
     printTable(benchSuite(ROOT));

@@ -56,7 +56,7 @@ const ROLES = {
   integral: 'material',
   abc: 'enclosure',
   aperture: 'enclosure',
-  symmetry: 'enclosure',
+  symmetry: 'symmetry',
 } as const;
 
 /** The surfaces with a condition, and the skin of each material. */

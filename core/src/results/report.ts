@@ -26,7 +26,7 @@ export interface Check extends Fact {
 export interface ModelSurface {
   readonly name: string;
   /** An `enclosure`, such as an absorbing boundary, is drawn faintly; a `wall` is opaque but not metal. */
-  readonly role: 'metal' | 'wall' | 'sheet' | 'material' | 'enclosure';
+  readonly role: 'metal' | 'wall' | 'sheet' | 'material' | 'enclosure' | 'symmetry';
   /** x, y, z of the three corners of each triangle, in metres. The winding means nothing. */
   readonly triangles: Float32Array;
 }

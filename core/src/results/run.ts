@@ -98,7 +98,7 @@ export const storedRun: z.ZodType<Run> = z.discriminatedUnion('kind', [
       picture: z.array(
         z.looseObject({
           name: text,
-          role: z.enum(['metal', 'wall', 'sheet', 'material', 'enclosure']),
+          role: z.enum(['metal', 'wall', 'sheet', 'material', 'enclosure', 'symmetry']),
           triangles: z
             .instanceof(Float32Array<ArrayBufferLike>)
             .refine(({ length }) => length % 9 === 0, 'is cut short'),

@@ -56,7 +56,7 @@ function ballRound(parts: readonly Part[]): Frame {
 /** As the run stored it. A measurement has none. */
 export function modelOf(run: Run | undefined): Model {
   const all = partsOf(run?.kind === 'solved' ? run.model.picture : []);
-  const inner = all.filter(({ role }) => role !== 'enclosure');
+  const inner = all.filter(({ role }) => role !== 'enclosure' && role !== 'symmetry');
   return {
     parts: inner.flatMap(({ meshes, ...part }) => meshes.map((mesh) => ({ ...part, ...unsharedTriangles(mesh) }))),
     bounds: boundsOf(all),

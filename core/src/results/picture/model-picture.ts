@@ -20,7 +20,7 @@ import type { ModelSurface } from '../report.ts';
 import { boundsOf, fitCamera, viewFrom, type Basis, type Camera } from './camera.ts';
 import { createCanvas, paint, SAMPLES_PER_PIXEL, toPixels, type Canvas } from './canvas.ts';
 import { createLayer, rasterise } from './layer.ts';
-import { partsOf, seenColour, type Part } from './parts.ts';
+import { partsOf, surrounds, seenColour, type Part } from './parts.ts';
 
 const PIXELS_PER_POINT = 2.5;
 /** Beside the image, for the axes. */
@@ -60,7 +60,7 @@ export function drawModel(
 ): ModelView[] {
   const parts = partsOf(surfaces);
   if (parts.length === 0) return [];
-  const target = parts.filter(({ role }) => role !== 'enclosure');
+  const target = parts.filter(({ role }) => !surrounds(role));
   const view = (subject: string, shown: readonly Part[], [theta, phi]: readonly [number, number]): ModelView => ({
     drawing: drawView(shown, viewFrom(theta, phi), feeds?.ports ?? [], width, height),
     caption: `${subject} from θ\u00a0=\u00a0${theta}°, φ\u00a0=\u00a0${signed(String(phi))}°. Extent\u00a0in\u00a0x,\u00a0y,\u00a0z: ${formatExtent(shown)}.`,
@@ -136,7 +136,7 @@ function drawView(parts: readonly Part[], basis: Basis, ports: Feeds['ports'], w
   const camera = fitCamera(basis, meshesOf(parts), canvas.width, canvas.height);
   for (const { role, meshes, finish } of parts) {
     // The far edges of an enclosure show where the target stands within it.
-    for (const side of role === 'enclosure' ? (['far', 'near'] as const) : (['near'] as const)) {
+    for (const side of surrounds(role) ? (['far', 'near'] as const) : (['near'] as const)) {
       rasterise(layer, meshes, camera, side);
       paint(canvas, layer, finish);
     }

@@ -22,7 +22,11 @@ const ROLES: Record<Role, { colours: string[]; opacity: number; edgeOpacity: num
   material: { colours: ['#35b08d', '#e6a93a', '#4f9fe0', '#a9bf45', '#b982d4'], opacity: 0.36, edgeOpacity: 0.8 },
   aperture: { colours: ['#2fc24f'], opacity: 0.95, edgeOpacity: 1 },
   enclosure: { colours: ['#8fb8dc', '#a5c4b5'], opacity: 0.07, edgeOpacity: 0.28 },
+  symmetry: { colours: ['#e6b84a'], opacity: 0.1, edgeOpacity: 0.4 },
 };
+
+/** Whether it is where the mesh ends, and no part of the target. */
+export const surrounds = (role: Role): boolean => role === 'enclosure' || role === 'symmetry';
 
 /** An enclosure that reaches no further than the metal encloses nothing: it is the mouth of a cavity. */
 function roleOf({ role, triangles }: ModelSurface, all: readonly ModelSurface[]): Role {
@@ -51,7 +55,7 @@ export function partsOf(surfaces: readonly ModelSurface[]): Part[] {
   // The cavity is the largest metal. It takes the first colour, a grey, which does not tint the aperture.
   if (drawn.some(({ role }) => role === 'aperture'))
     drawn.sort((a, b) => extentOf([b.triangles]) - extentOf([a.triangles]));
-  const isAlone = drawn.filter(({ role }) => role !== 'enclosure').length === 1;
+  const isAlone = drawn.filter(({ role }) => !surrounds(role)).length === 1;
   const parts = (Object.keys(ROLES) as Role[]).flatMap((role) => {
     const { colours, ...opacities } = ROLES[role];
     const ofRole = drawn.filter((surface) => surface.role === role);
@@ -61,7 +65,7 @@ export function partsOf(surfaces: readonly ModelSurface[]): Part[] {
       // With nothing to hide, a surface is clearer solid.
       const finish = {
         colour: toRgb(colour),
-        ...(isAlone && role !== 'enclosure' ? { opacity: 1, edgeOpacity: 1 } : opacities),
+        ...(isAlone && !surrounds(role) ? { opacity: 1, edgeOpacity: 1 } : opacities),
       };
       return { name, role, meshes: members.map(({ triangles }) => triangles), finish };
     });
