@@ -27,16 +27,30 @@ export function benchSymmetry(root: string): string[][] {
   const { mesh: quarter } = readMesh(readFileSync(file), file);
   // The faces of the cuts are left to "*", so that none lies within a mirrored mesh.
   const cuts = new Set(quarter.groups.find(({ name }) => name === 'cuts')!.cells);
-  const mesh = dropCells(quarter, sequence(quarter.cellTypes.length).map((cell) => (cuts.has(cell) ? -1 : cell)));
+  const mesh = dropCells(
+    quarter,
+    sequence(quarter.cellTypes.length).map((cell) => (cuts.has(cell) ? -1 : cell)),
+  );
   let first: Solved | undefined;
   const rows = RUNS.map(([label, copies, changes]) => {
     const edits = NORMALS.slice(0, copies).map((normal) => ({ type: 'mirror', normal, about: [0, 0, 0], keep: true }));
-    const study = { name: 'cut', type: 'monostatic', order: ORDER, frequency: SPEED_OF_LIGHT, solver: 'direct', ...changes };
-    const run = solveProject(root, {
-      mesh: { file: 'bench.unv', unit: 'm', edits },
-      surfaces: { walls: { type: 'pec' }, outer: { type: 'abc' }, ...(copies < 2 && { '*': { type: 'symmetry' } }) },
-      studies: [{ ...study, theta: { from: 0, to: 90, step: 1 } }],
-    }, mesh);
+    const study = {
+      name: 'cut',
+      type: 'monostatic',
+      order: ORDER,
+      frequency: SPEED_OF_LIGHT,
+      solver: 'direct',
+      ...changes,
+    };
+    const run = solveProject(
+      root,
+      {
+        mesh: { file: 'bench.unv', unit: 'm', edits },
+        surfaces: { walls: { type: 'pec' }, outer: { type: 'abc' }, ...(copies < 2 && { '*': { type: 'symmetry' } }) },
+        studies: [{ ...study, theta: { from: 0, to: 90, step: 1 } }],
+      },
+      mesh,
+    );
     const reference = (first ??= run);
     const differences = ['sigma_tt_dbsm', 'sigma_pp_dbsm'].flatMap((name) =>
       run.column(name).map((level, i) => Math.abs(level - reference.column(name)[i])),
@@ -50,5 +64,8 @@ export function benchSymmetry(root: string): string[][] {
       describeStages(run.study.seconds),
     ];
   });
-  return [[`Inlet at order ${ORDER}`, 'Unknowns', 'Seconds', 'MiB', 'Estimate', 'dB from the first', 'Stages (s)'], ...rows];
+  return [
+    [`Inlet at order ${ORDER}`, 'Unknowns', 'Seconds', 'MiB', 'Estimate', 'dB from the first', 'Stages (s)'],
+    ...rows,
+  ];
 }

@@ -164,7 +164,7 @@ export function estimateCost(
     (BYTES_PER_ENTRY + (frequencies > 1 ? 32 : 0)) *
       [system, trace, collar].reduce((sum, { graph }) => sum + countEntries(graph), 0);
   const unknowns = Math.max(system.size, collar.size);
-  const directionBytes = 32 * trace.size + 128 * collar.size;
+  const directionBytes = 96 * trace.size + 32 * collar.size;
   const choice = chooseWay(
     sparseWays({ system, region: domain, cells: patchesOf(parts.volume.whole), study, engine }),
     study.solver,

@@ -37,7 +37,7 @@ interface SamplingJob extends Solutions {
 
 const sampleFields = defineTask('sampleFields', (job: SamplingJob, context): void => {
   const { patch, count, exterior } = job;
-  const [whole, collar] = [job, exterior?.block ?? job].map(
+  const [whole, trace] = [job, exterior?.block ?? job].map(
     ({ space }) => new ElementBasis(patch, space, latticeOf(patch.shape)),
   );
   const [total, part, field, curl] = [0, 1, 2, 3].map(() => whole.samplesFor(count));
@@ -46,13 +46,13 @@ const sampleFields = defineTask('sampleFields', (job: SamplingJob, context): voi
     const block = exterior?.isIn[element] ? exterior.block : undefined;
     whole.moveTo(element);
     if (block) {
-      collar.moveTo(element);
+      trace.moveTo(element);
       sampleWaves(block.waves, whole.map.positions, field, curl);
     }
     for (const operator of ['value', 'derivative'] as const) {
       whole.evaluate(operator, count, view(job.values, 0, count), total, context.kernels);
       if (block) {
-        collar.evaluate(operator, count, view(block.incident, 0, count), part, context.kernels);
+        trace.evaluate(operator, count, view(block.incident, 0, count), part, context.kernels);
         scaleSamples(part, -1);
         addSamples(total, part);
         addSamples(total, operator === 'value' ? field : curl);

@@ -33,7 +33,7 @@ const radiateWaves = defineTask('radiateWaves', (job: WaveBlock & Hearing, conte
     count,
     kernels,
   );
-  const [current, scattered] = [share.of(job.current), share.of(job.scattered)];
+  const [current, scattered] = [share.of(job.current), share.of(job.inCollar)];
   const visits = countOf([...walls, ...sheets, ...patchesOf(faint)]) * (isMany ? context.threadCount : 1);
   const emit = ({ map }: ElementBasis, f: Float64Array, m: Float64Array): void => {
     farField.add(map.positions, map.weights, f, m);

@@ -18,7 +18,7 @@ import { impedanceForms } from './volume.ts';
 import { WaveMatrix } from './wave-matrix.ts';
 import { findReaction, liftWaves, loadWaves, type WaveBlock } from './waves.ts';
 
-type Vectors = 'traceLoad' | 'current' | 'incident' | 'load' | 'scattered' | 'rhs' | 'solution';
+type Vectors = 'traceLoad' | 'current' | 'incident' | 'inCollar' | 'solution';
 
 /** What radiates for fields that are driven from within: Y on the interface, and the fields in the collar. */
 export interface Equivalents extends Pick<WaveBlock, 'k' | 'walls' | 'sheets' | 'faint' | 'space' | 'current'> {
@@ -81,10 +81,8 @@ export class Scatterer {
     this.vectors = {
       traceLoad: on(trace),
       current: on(trace),
-      incident: on(collar),
-      load: on(collar),
-      scattered: on(collar),
-      rhs: on(collar),
+      incident: on(trace),
+      inCollar: on(collar),
       solution: on(system),
     };
   }
@@ -158,8 +156,9 @@ export class Scatterer {
       ...vectors,
     };
     const onTrace = { count: waves.length, values: vectors.traceLoad, unknownOfRow: walls.trace.loose() };
-    const onCollar = { ...onTrace, values: vectors.rhs, unknownOfRow: walls.system.loose(systemOfCollar) };
-    for (const vector of [vectors.traceLoad, vectors.incident, vectors.load]) vector.fill(0);
+    const onCollar = { ...onTrace, values: vectors.inCollar, unknownOfRow: walls.system.loose(systemOfCollar) };
+    vectors.traceLoad.fill(0, 0, 2 * waves.length * trace.size);
+    vectors.inCollar.fill(0, 0, 2 * waves.length * collar.size);
     await pool.run(loadWaves, block);
     this.accept(await this.solvers.trace.solve(onTrace, vectors.incident));
     await pool.run(liftWaves, block);

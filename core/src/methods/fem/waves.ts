@@ -24,14 +24,12 @@ export interface WaveBlock {
   readonly traceSize: number;
   readonly collarMatrix: SymmetricMatrix;
   readonly systemOfCollar: Int32Array;
-  /** On the interface: a right-hand side, and Y. */
+  /** On the interface: a right-hand side, G and Y. */
   readonly traceLoad: Float64Array;
-  readonly current: Float64Array;
-  /** In the collar: G (zero off the interface), ℓ, Eˢ and the system's right-hand side. */
   readonly incident: Float64Array;
-  readonly load: Float64Array;
-  readonly scattered: Float64Array;
-  readonly rhs: Float64Array;
+  readonly current: Float64Array;
+  /** In the collar, in turn: ℓ, the system's right-hand side, and Eˢ. */
+  readonly inCollar: Float64Array;
   /** U, over the whole system. */
   readonly solution: Float64Array;
 }
@@ -69,22 +67,23 @@ export class Share {
     return view(vectors, 2 * this.from, this.block.waves.count);
   }
 
-  /** Sets each unknown i below `size` of `target` to `factor` × itself + `sign` × unknown `map[i]` of `source`. */
-  update(
-    target: Float64Array,
-    factor: number,
-    sign: number,
-    source: Float64Array,
-    size: number,
-    map?: Int32Array,
-  ): void {
+  /** Sets each unknown i below `size` of `target` to `sign` × unknown `map[i]` of `source`, or to zero for −1. */
+  copy(target: Float64Array, sign: number, source: Float64Array, size: number, map?: Int32Array): void {
     const { offset, stride } = this.of(target);
+    const length = 2 * this.count;
     for (let i = 0; i < size; i++) {
-      const [to, from] = [offset + 2 * i * stride, offset + 2 * (map ? map[i] : i) * stride];
-      for (let v = 0; v < 2 * this.count; v++) {
-        target[to + v] = factor * target[to + v] + (from < 0 ? 0 : sign * source[from + v]);
-      }
+      const to = offset + 2 * i * stride;
+      const from = offset + 2 * (map ? map[i] : i) * stride;
+      if (from < 0) target.fill(0, to, to + length);
+      else for (let v = 0; v < length; v++) target[to + v] = sign * source[from + v];
     }
+  }
+
+  /** Takes the first `size` unknowns of `source` from those of `target`. */
+  subtract(target: Float64Array, source: Float64Array, size: number): void {
+    const { offset, stride } = this.of(target);
+    for (let at = offset; at < 2 * size * stride; at += 2 * stride)
+      addMultiple(2 * this.count, -1, 0, source, at, target, at);
   }
 
   /**
@@ -109,10 +108,10 @@ export class Share {
   }
 
   /**
-   * y ← y + sign C x. With `'from'` x is zero off the interface; with `'to'` only the interface's part of y is wanted.
+   * y ← y + C x. With `'from'` x is zero off the interface; with `'to'` only the interface's part of y is wanted.
    * Either way the interface's rows of the upper triangle hold all the entries.
    */
-  multiplyCollar(sign: number, x: Float64Array, y: Float64Array, side: 'from' | 'to'): void {
+  multiplyCollar(x: Float64Array, y: Float64Array, side: 'from' | 'to'): void {
     const { rowStart, column, values } = this.block.collarMatrix;
     const { traceSize } = this.block;
     const [offset, stride, length] = [2 * this.from, 2 * this.block.waves.count, 2 * this.count];
@@ -120,8 +119,8 @@ export class Share {
       const here = offset + stride * row;
       for (let p = rowStart[row]; p < rowStart[row + 1]; p++) {
         const there = offset + stride * column[p];
-        const re = sign * values[2 * p];
-        const im = sign * values[2 * p + 1];
+        const re = values[2 * p];
+        const im = values[2 * p + 1];
         const isWithin = column[p] < traceSize;
         if (isWithin || side === 'to') addMultiple(length, re, im, x, there, y, here);
         if (isWithin ? there !== here : side === 'from') addMultiple(length, re, im, x, here, y, there);
@@ -130,13 +129,13 @@ export class Share {
   }
 }
 
-/** Adds ℓ to `load`, and the right-hand side of the projection to `traceLoad`. */
+/** Adds ℓ to `inCollar`, and the right-hand side of the projection to `traceLoad`. */
 export const loadWaves = defineTask('loadWaves', (block: WaveBlock, context): void => {
   const { k, walls, sheets, faint } = block;
   const { kernels } = context;
   const share = new Share(block, shareOf(block.waves.count, context));
   const { count } = share;
-  const [traceLoad, load] = [share.of(block.traceLoad), share.of(block.load)];
+  const [traceLoad, load] = [share.of(block.traceLoad), share.of(block.inCollar)];
   for (const patch of [...walls, ...sheets]) {
     share.forEachElement(patch, true, (basis, [field, curl]) => {
       basis.integrate('value', k * k, count, field, traceLoad, kernels);
@@ -156,20 +155,18 @@ export const loadWaves = defineTask('loadWaves', (block: WaveBlock, context): vo
     });
 });
 
-/** Puts ℓ + C G into `rhs`. */
+/** Turns ℓ into ℓ + C G, and keeps −ℓ in `traceLoad`. */
 export const liftWaves = defineTask('liftWaves', (block: WaveBlock, context): void => {
-  const { collarMatrix, rhs } = block;
   const share = new Share(block, shareOf(block.waves.count, context));
-  share.update(rhs, 0, 1, block.load, collarMatrix.size);
-  share.multiplyCollar(1, block.incident, rhs, 'from');
+  share.copy(block.traceLoad, -1, block.inCollar, block.traceSize);
+  share.multiplyCollar(block.incident, block.inCollar, 'from');
 });
 
-/** Puts Eˢ = U − G into `scattered`, and the interface's reaction C Eˢ − ℓ into `traceLoad`. */
+/** Puts Eˢ = U − G into the collar, and turns −ℓ into the interface's reaction C Eˢ − ℓ. */
 export const findReaction = defineTask('findReaction', (block: WaveBlock, context): void => {
-  const { collarMatrix, traceSize, scattered, load } = block;
+  const { inCollar } = block;
   const share = new Share(block, shareOf(block.waves.count, context));
-  share.update(scattered, 0, 1, block.solution, collarMatrix.size, block.systemOfCollar);
-  share.update(scattered, 1, -1, block.incident, traceSize);
-  share.multiplyCollar(-1, scattered, load, 'to');
-  share.update(block.traceLoad, 0, -1, load, traceSize);
+  share.copy(inCollar, 1, block.solution, block.collarMatrix.size, block.systemOfCollar);
+  share.subtract(inCollar, block.incident, block.traceSize);
+  share.multiplyCollar(inCollar, block.traceLoad, 'to');
 });

@@ -23,6 +23,7 @@ const SOURCE = 'every wave solved for';
 
 const comparing = (id: string, scenes: readonly Scene[]): VerificationCase => ({
   id,
+  engine: {},
   async run(solve) {
     const rows = [];
     for (const { name, project, theta, phi, step, ...scene } of scenes) {

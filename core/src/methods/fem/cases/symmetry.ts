@@ -94,6 +94,7 @@ function differenceOf(part: FieldSet, whole: FieldSet): number {
 
 const againstWhole: VerificationCase = {
   id: 'symmetry-planes',
+  engine: {},
   async run(solve) {
     const source = 'the whole mesh';
     const bistatic = { theta: { from: -180, to: 170, step: 10 }, phi: [INCIDENCE.phi, 100], fields: true };

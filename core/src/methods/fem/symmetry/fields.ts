@@ -34,7 +34,7 @@ export class SummedFields {
       even,
       sides,
       solution: sharedDoubles(4 * discretisation.system.size),
-      incident: sharedDoubles(4 * discretisation.collar.size),
+      incident: sharedDoubles(4 * discretisation.trace.size),
     });
     // Each side of an impedance surface has a current of its own.
     const sheets = domain.surfaces.flatMap(({ condition, sides }) =>
@@ -66,11 +66,11 @@ export class SummedFields {
 
   async sets(direction: Direction, hertz: number, pool: ThreadPool): Promise<FieldSet[]> {
     const { domain } = this;
-    const { system, collar } = this.discretisation;
+    const { system, trace } = this.discretisation;
     const sample = ({ even, solution, incident }: Sum): Promise<Sampled[]> => {
       const block = {
         waves: waveSetOf(wavenumberAt(hertz), wavesFrom([direction]), even),
-        space: collar.spaces[0],
+        space: trace.spaces[0],
         incident,
       };
       const exterior = { block, isExterior: domain.isExterior };
