@@ -12,8 +12,8 @@ const WORTHWHILE = 0.8;
 /** The amplitudes among this many waves take 256 MB. */
 const LARGEST_RANK = 4000;
 const TRIALS = 2;
-/** The directions of a larger sweep are drawn from it; then come those that the draw served worst, a few times. */
-const [FIRST_DRAW, MOST_ROUNDS] = [1000, 5];
+/** The directions of a larger sweep are drawn from it; then come those of a larger draw that they serve badly, a few times. */
+const [FIRST_DRAW, LEAST_SCREENED, MOST_ROUNDS] = [1000, 10_000, 5];
 /** The waves that were not drawn may be missed by this many tolerances. */
 export const SLACK = 2;
 /** A wave's part that is smaller than this is rounding: the wave does not have the parity, or is behind the ground. */
@@ -100,8 +100,15 @@ export async function chooseBasis(
     const isMember = new Set(members);
     const others = skeleton.lit.filter((i) => !isMember.has(i)).sort((a, b) => squares[b] - squares[a]);
     if (drawn < 1 && (round < MOST_ROUNDS || others.length < TRIALS)) {
-      const { misses } = await expand(span, directions, pool);
-      const missed = [...misses.keys()].filter((wave) => misses[wave] > SLACK * tolerance);
+      const screened = draw([...directions.keys()], Math.max(LEAST_SCREENED, Math.ceil(directions.length / 10)));
+      const { misses } = await expand(
+        span,
+        screened.map((d) => directions[d]),
+        pool,
+      );
+      const missed = [...misses.keys()]
+        .filter((wave) => misses[wave] > SLACK * tolerance)
+        .map((wave) => 2 * screened[wave >> 1] + (wave & 1));
       const more = new Set([...numbers, ...draw(missed, Math.max(FIRST_DRAW, 2 * rank))]);
       if (more.size > numbers.length) {
         numbers = [...more].sort((a, b) => a - b);
@@ -122,9 +129,9 @@ export async function chooseBasis(
 }
 
 /** An estimate is made from this many directions, and at a lower frequency if the rank is higher than this. */
-const [ESTIMATE_DRAW, ESTIMATE_RANK] = [400, 250];
-/** Of the rank of a sweep over both angles, when the frequency doubles. */
-const GROWTH = 2.5;
+const [ESTIMATE_DRAW, ESTIMATE_RANK, MOST_HALVINGS] = [400, 250, 5];
+/** The rank of a sweep over both angles at twice the frequency. Only on a large target does it grow as the square. */
+const doubled = (rank: number): number => rank * Math.min(4, Math.max(1.5, 0.42 * Math.log2(rank) - 1.5));
 
 /** How many waves a sweep will solve for, and whether they are a basis. It is exact for a small sweep. */
 export function expectWaves(
@@ -135,11 +142,13 @@ export function expectWaves(
   const candidates = wavesAt(directions, firstDraw(directions, ESTIMATE_DRAW));
   const lit = Math.ceil((excited(measure, candidates).length * 2 * directions.length) / candidates.length);
   const most = tolerance > 0 ? mostFor(lit) : 0;
-  for (let [k, factor] = [measure.k, 1]; factor <= most; [k, factor] = [k / 2, GROWTH * factor]) {
-    const limit = Math.min(ESTIMATE_RANK, most / factor);
-    const { members, isWhole } = skeletonOf({ ...measure, k }, candidates, tolerance, () => Math.floor(limit));
-    if (isWhole) return { solved: Math.ceil(factor * members.length) + TRIALS, isBasis: true };
-    if (limit < ESTIMATE_RANK) break;
+  for (let halvings = 0; most > 0; halvings++) {
+    const lower = { ...measure, k: measure.k / 2 ** halvings };
+    const { members, isWhole } = skeletonOf(lower, candidates, tolerance, () => Math.min(ESTIMATE_RANK, most));
+    if (!isWhole && most > ESTIMATE_RANK && halvings < MOST_HALVINGS) continue;
+    const rank = Math.ceil(Array.from({ length: halvings }).reduce<number>(doubled, members.length));
+    if (isWhole && rank <= most) return { solved: rank + TRIALS, isBasis: true };
+    break;
   }
   return { solved: lit, isBasis: false };
 }

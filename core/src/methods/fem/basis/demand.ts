@@ -49,13 +49,13 @@ export function waveDemandOf(
   const rank = isBasis ? solved : 0;
   const candidates = Math.min(2 * receivers, 2000 + 4 * rank);
   const rounds = candidates < 2 * receivers ? 3 : 1;
-  const eachWave = rank * (1 + rounds) * (6e-8 * 2 ** planes.length + (4 * rank) / engine.gemmRate);
+  const eachWave = rank * 1.2 * (3e-8 * 2 ** planes.length + (8 * rank) / engine.gemmRate);
   return {
     parities: Math.max(1, expected.filter((one) => one.solved > 0).length),
     directions: Math.max(1, Math.ceil(solved / 2)),
     receivers,
     rank,
     bytes: 8 * rank * (candidates + 4 * rank),
-    seconds: rounds * candidates * rank * (1e-7 + 1e-9 * rank) + (2 * receivers * eachWave) / engine.pool.threadCount,
+    seconds: rounds * candidates * rank * (5e-8 + 1e-9 * rank) + (2 * receivers * eachWave) / engine.pool.threadCount,
   };
 }

@@ -49,8 +49,8 @@ export function centreOf({ region }: Measure): Vector {
   return pointOfCylindrical(frame, [(ground.radius * (1 + Math.cos(halfAngle))) / 2, u / ground.radius, v]);
 }
 
-/** For each image of a wave: its phases at the ends of the hull's axes, its E and its Z₀H. */
-const IMAGE_WIDTH = 9;
+/** For each image of a wave: its E and Z₀H; then its phases at the ends of the hull's axes, their cosines and their sines. */
+const [PHASES, COSINES, SINES, IMAGE_WIDTH] = [6, 9, 12, 15];
 
 function hullFeatures({ k, parity }: Measure, { frame, halves }: Hull, waves: readonly Wave[]): Features {
   const width = IMAGE_WIDTH * 2 ** parity.length;
@@ -59,7 +59,11 @@ function hullFeatures({ k, parity }: Measure, { frame, halves }: Hull, waves: re
     imagesOf(own, parity).forEach(({ direction, signs }, image) => {
       const e = times(fieldOf({ direction, polarisation }), signs[polarisation]);
       const phases = componentsIn(frame, direction.radial).map((part, axis) => k * part * halves[axis]);
-      values.set([...phases, ...e, ...cross(direction.radial, e)], width * wave + IMAGE_WIDTH * image);
+      const fields = [...e, ...cross(direction.radial, e)];
+      values.set(
+        [...fields, ...phases, ...phases.map(Math.cos), ...phases.map(Math.sin)],
+        width * wave + IMAGE_WIDTH * image,
+      );
     }),
   );
   return { count: waves.length, width, values };
@@ -104,19 +108,33 @@ export const featuresOf = (measure: Measure, waves: readonly Wave[]): Features =
 
 const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(x) / x);
 
-/** The mean of a wave over a hull, where x, y and z are its phases at the ends of the axes. */
-function meanOver({ kind, halves }: Hull, x: number, y: number, z: number): number {
-  if (kind === 'ellipsoid') return sinc(Math.sqrt(x * x + y * y + z * z));
-  const a = halves[1] * halves[2];
-  const b = halves[2] * halves[0];
-  const c = halves[0] * halves[1];
-  const alongX = sinc(x);
-  const alongY = sinc(y);
-  const alongZ = sinc(z);
-  return (
-    (a * Math.cos(x) * alongY * alongZ + b * alongX * Math.cos(y) * alongZ + c * alongX * alongY * Math.cos(z)) /
-    (a + b + c)
-  );
+/** sinc of the difference of two phases. Their own sines and cosines are quicker, unless the difference is small. */
+function sincBetween(a: Float64Array, p: number, b: Float64Array, q: number): number {
+  const x = a[p + PHASES] - b[q + PHASES];
+  return Math.abs(x) < 0.5 ? sinc(x) : (a[p + SINES] * b[q + COSINES] - a[p + COSINES] * b[q + SINES]) / x;
+}
+
+const cosineBetween = (a: Float64Array, p: number, b: Float64Array, q: number): number =>
+  a[p + COSINES] * b[q + COSINES] + a[p + SINES] * b[q + SINES];
+
+/** The mean over a hull of the phase factor between the images at `p` in `a` and at `q` in `b`. */
+function meanOver({ kind, halves }: Hull, a: Float64Array, p: number, b: Float64Array, q: number): number {
+  if (kind === 'ellipsoid') {
+    let square = 0;
+    for (let at = PHASES; at < COSINES; at++) square += (a[p + at] - b[q + at]) * (a[p + at] - b[q + at]);
+    return sinc(Math.sqrt(square));
+  }
+  const areaX = halves[1] * halves[2];
+  const areaY = halves[2] * halves[0];
+  const areaZ = halves[0] * halves[1];
+  const alongX = sincBetween(a, p, b, q);
+  const alongY = sincBetween(a, p + 1, b, q + 1);
+  const alongZ = sincBetween(a, p + 2, b, q + 2);
+  const sum =
+    areaX * cosineBetween(a, p, b, q) * alongY * alongZ +
+    areaY * alongX * cosineBetween(a, p + 1, b, q + 1) * alongZ +
+    areaZ * alongX * alongY * cosineBetween(a, p + 2, b, q + 2);
+  return sum / (areaX + areaY + areaZ);
 }
 
 /** Of wave i of A and wave j of B. That of a whole wave with itself is about 1. */
@@ -131,8 +149,8 @@ export function productOf({ region }: Measure, A: Features, i: number, B: Featur
   }
   for (let q = width * j, end = q + width; q < end; q += IMAGE_WIDTH) {
     let fields = 0;
-    for (let at = 3; at < IMAGE_WIDTH; at++) fields += a[p + at] * b[q + at];
-    if (fields !== 0) sum += fields * meanOver(region, a[p] - b[q], a[p + 1] - b[q + 1], a[p + 2] - b[q + 2]);
+    for (let at = 0; at < PHASES; at++) fields += a[p + at] * b[q + at];
+    if (fields !== 0) sum += fields * meanOver(region, a, p, b, q);
   }
   return (sum * IMAGE_WIDTH) / (2 * width);
 }
