@@ -12,7 +12,7 @@ import type { Solutions } from './fields.ts';
 import { faintSources, projectionForms, surfaceForms } from './forms.ts';
 import type { SolveNotes } from './notes.ts';
 import { requireSolved } from './residual.ts';
-import type { OpenSparse, Recording } from './solvers/way.ts';
+import type { OpenSparse } from './solvers/way.ts';
 import { Walls } from './symmetry/walls.ts';
 import { impedanceForms } from './volume.ts';
 import { WaveMatrix } from './wave-matrix.ts';
