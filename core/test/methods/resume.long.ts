@@ -34,7 +34,7 @@ const MODELS = {
   'an exact boundary': [BALL, inBall('integral'), {}],
   'a cavity': [undefined, CAVITY, { solver: 'direct' }],
   'an iteration on an aperture': [undefined, CAVITY, { solver: 'bicg' }],
-  'nested GCR': [undefined, CAVITY, { solver: 'gcr', gcr: { inner: { solver: 'ilu' } } }],
+  'nested GCR': [undefined, CAVITY, { solver: 'gcr' }],
   'the moment method': [STRIP, GAP, MOM],
 };
 const STUDIES = {

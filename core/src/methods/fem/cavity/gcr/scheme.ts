@@ -9,11 +9,15 @@ import type { FemStudy } from '../../settings.ts';
 import type { GcrSettings } from './settings.ts';
 
 type Shift = NonNullable<GcrSettings['shift']>;
-type InnerSettings = Required<NonNullable<GcrSettings['inner']>>;
 
 export interface Loop {
   readonly tolerance: number;
   readonly steps: number;
+}
+
+interface InnerSettings extends Loop {
+  readonly solver: 'factor' | 'ilu' | 'gcr';
+  readonly product: 'assembled' | 'elements';
 }
 
 /** How the interior block A₁₁ is solved with. */
@@ -33,13 +37,13 @@ export interface Scheme extends Pick<GcrSettings, 'preconditioner' | 'truncation
 
 const OUTER: Loop = { tolerance: 1e-7, steps: 10_000 };
 const MIDDLE: Loop = { tolerance: 0.1, steps: 10 };
-const INNER = { tolerance: 0.1, steps: 500, product: 'assembled' } as const;
+const INNER: InnerSettings = { solver: 'gcr', tolerance: 0.1, steps: 500, product: 'assembled' };
 
-const PRESETS: Record<GcrSettings['preset'], Pick<GcrSettings, 'nesting' | 'shift' | 'inner'>> = {
-  factored: { nesting: 'two-level', inner: { solver: 'factor' } },
-  'two-level': { nesting: 'two-level' },
-  baseline: { nesting: 'three-level', shift: { form: 'squared', beta1: 1, beta2: 0.5 }, inner: { steps: 5 } },
-  'low-memory': { nesting: 'three-level' },
+const PRESETS: Record<GcrSettings['preset'], Pick<Nesting, 'shift' | 'inner'> & Pick<GcrSettings, 'nesting'>> = {
+  factored: { nesting: 'two-level', inner: { ...INNER, solver: 'factor' } },
+  'two-level': { nesting: 'two-level', inner: INNER },
+  baseline: { nesting: 'three-level', shift: { form: 'squared', beta1: 1, beta2: 0.5 }, inner: { ...INNER, steps: 5 } },
+  'low-memory': { nesting: 'three-level', inner: INNER },
 };
 
 /** The weaker the inner solver, the more loss it needs. */
@@ -52,8 +56,9 @@ const USUAL_SHIFTS: Record<InnerSettings['solver'], Shift> = {
 export function schemeOf({ gcr, iteration }: Pick<FemStudy, 'gcr' | 'iteration'>): Scheme {
   const { preconditioner, truncation, restart, batch } = gcr;
   const preset = PRESETS[gcr.preset];
-  const levels = gcr.nesting ?? preset.nesting;
-  const inner: InnerSettings = { solver: 'gcr', ...INNER, ...preset.inner, ...gcr.inner };
+  const levels = gcr.nesting === 'preset' ? preset.nesting : gcr.nesting;
+  const solver = gcr.inner?.solver ?? 'preset';
+  const inner = { ...preset.inner, ...gcr.inner, solver: solver === 'preset' ? preset.inner.solver : solver };
   const nesting = {
     shift: levels === 'unshifted' ? undefined : (gcr.shift ?? preset.shift ?? USUAL_SHIFTS[inner.solver]),
     middle: levels === 'three-level' ? { ...MIDDLE, ...gcr.middle } : undefined,
@@ -139,8 +144,9 @@ export function remedyFor({ preconditioner, nesting, truncation, restart, outer 
 export function reviewGcrSettings(study: Pick<FemStudy, 'solver' | 'gcr' | 'iteration'>): Review {
   const { solver, gcr } = study;
   if (solver !== 'gcr') {
-    const { preset, preconditioner, ...rest } = gcr;
-    const isSet = preset !== 'factored' || preconditioner !== 'upper' || Object.values(rest).some(Boolean);
+    const { preset, preconditioner, nesting, ...rest } = gcr;
+    const isSet =
+      preset !== 'factored' || preconditioner !== 'upper' || nesting !== 'preset' || Object.values(rest).some(Boolean);
     const message = `The "gcr" settings have no effect with the solver ${quote(solver)}. Remove them, or set "solver" to "gcr".`;
     return warned(isSet ? [{ message }] : []);
   }
@@ -149,13 +155,13 @@ export function reviewGcrSettings(study: Pick<FemStudy, 'solver' | 'gcr' | 'iter
   const isFactored = nesting?.inner.solver === 'factor';
   const idle = Object.entries({
     preset: !nesting && gcr.preset !== 'factored',
-    nesting: !nesting && gcr.nesting,
+    nesting: !nesting && gcr.nesting !== 'preset',
     shift: !nesting?.shift && gcr.shift,
     middle: !nesting?.middle && gcr.middle,
     inner: !nesting && gcr.inner,
     'inner.tolerance': isFactored && gcr.inner?.tolerance,
     'inner.steps': isFactored && gcr.inner?.steps,
-    'inner.product': isFactored && gcr.inner?.product,
+    'inner.product': isFactored && gcr.inner?.product === 'elements',
     truncation: truncation && restart && restart <= truncation.vectors,
   }).flatMap(([key, isIdle]) => (isIdle ? [quote(`gcr.${key}`)] : []));
   const [verb, pronoun] = idle.length > 1 ? ['have', 'them'] : ['has', 'it'];

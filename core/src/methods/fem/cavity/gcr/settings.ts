@@ -34,14 +34,14 @@ const shift = settings({
 });
 
 const inner = settings({
-  solver: z.enum(['factor', 'ilu', 'gcr']).optional().meta({
+  solver: z.enum(['preset', 'factor', 'ilu', 'gcr']).default('preset').meta({
     title: 'Solver',
     description: 'A sparse factorisation, GCR preconditioned by ILU(0), or plain GCR.',
   }),
   ...loop('inner'),
-  product: z.enum(['assembled', 'elements']).optional().meta({
+  product: z.enum(['assembled', 'elements']).default('assembled').meta({
     title: 'Product',
-    description: 'With the assembled matrix, as by default, or element by element.',
+    description: 'With the assembled matrix, or element by element.',
   }),
 });
 
@@ -62,7 +62,7 @@ export const gcrSettings = settings({
     title: 'Block preconditioner',
     description: 'The blocks that it solves with: none, either, both, or both and a coupling between them.',
   }),
-  nesting: z.enum(['two-level', 'three-level', 'unshifted']).optional().meta({
+  nesting: z.enum(['preset', 'two-level', 'three-level', 'unshifted']).default('preset').meta({
     title: 'Nesting',
     description:
       'The shifted operator stands in for the interior block, or preconditions a middle loop on it, or is not used.',
