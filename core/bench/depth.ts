@@ -6,7 +6,7 @@ import { solveProject, type Solved } from './process.ts';
 
 /** In wavelengths. */
 const [WIDTH, CELL] = [1.5, 0.25];
-const DEPTHS = (process.env.EDGEWAVE_DEPTHS ?? '2,8,32').split(',').map(Number);
+const DEPTHS = [2, 8, 32];
 const RUNS = [
   { label: 'direct', solver: 'direct', fields: false },
   { label: 'frontal', solver: 'frontal', fields: false },

@@ -10,7 +10,7 @@ import type { Placed, Study } from '../project/project.ts';
 import { antennaFindings } from '../results/antenna/checks.ts';
 import { antennaDatasets } from '../results/antenna/datasets.ts';
 import type { Antenna } from '../results/antenna/response.ts';
-import { isConvergence, standsAlone } from '../results/dataset.ts';
+import { isOfSolver, standsAlone } from '../results/dataset.ts';
 import type { StudyReport } from '../results/report.ts';
 import type { SolvedRun } from '../results/run.ts';
 import { quote } from '../suggest.ts';
@@ -49,7 +49,7 @@ function recombine({ placeOf }: Placed, study: DrivenStudy, run: SolvedRun): Rec
       antenna,
       datasets: [
         ...antennaDatasets(response, antenna.excitation, antenna.copolar),
-        ...run.datasets.filter(keepsFields ? standsAlone : isConvergence),
+        ...run.datasets.filter(keepsFields ? standsAlone : isOfSolver),
       ],
       run: run.study.run.filter(({ label }) => keepsFields || label !== FIELDS_SAVED),
       checks: run.study.checks.map((check) => checks.get(check.label) ?? check),

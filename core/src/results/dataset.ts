@@ -62,8 +62,16 @@ export const CONVERGENCE = 'convergence';
 
 export const isConvergence = ({ name }: Dataset): boolean => name === CONVERGENCE;
 
+/** The name of the dataset of where a matrix has entries. */
+export const SPARSITY = 'sparsity';
+
+export const isSparsity = ({ name }: Dataset): boolean => name === SPARSITY;
+
+/** Such a dataset tells of the solve, and not of the model. */
+export const isOfSolver = (dataset: Dataset): boolean => isConvergence(dataset) || isSparsity(dataset);
+
 /** Of a driven study, such a dataset does not follow from the antenna's response, and so is kept as it was stored. */
-export const standsAlone = (dataset: Dataset): boolean => isOfFields(dataset) || isConvergence(dataset);
+export const standsAlone = (dataset: Dataset): boolean => isOfFields(dataset) || isOfSolver(dataset);
 
 /** The name of a field set on a plane in space, which unlike currents stands beside the model. */
 export const NEAR_FIELD = 'near';

@@ -55,7 +55,7 @@ const LEAN_MATRICES = 4;
 const [WARM_UP_SECONDS, FREQUENCY_SECONDS] = [0.5, 0.02];
 
 /** A tetrahedral mesh has about 1.2 edges and 2 faces for each cell. */
-const unknownsPerCell = (p: number): number => 1.2 * p + 2 * p * (p - 1) + (p * (p - 1) * (p - 2)) / 2;
+export const unknownsPerCell = (p: number): number => 1.2 * p + 2 * p * (p - 1) + (p * (p - 1) * (p - 2)) / 2;
 
 export const cellBytes = (volumes: readonly Volume[], savesFields: boolean): number =>
   volumes.reduce(

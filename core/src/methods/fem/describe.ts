@@ -12,6 +12,12 @@ export function reviewCylinderSettings({ cylinder }: FemStudy): Review {
   return { checks: [], warnings: isSet ? [{ message }] : [] };
 }
 
+/** For a model that has no aperture. */
+export function reviewMatrixSettings({ matrix }: FemStudy): Review {
+  const message = 'The settings in "matrix" have no effect, since no surface is an "aperture".';
+  return { checks: [], warnings: matrix.sparsity || matrix.condition ? [{ message }] : [] };
+}
+
 /** For a model that has no exact boundary. */
 export function reviewIntegralSettings({ integral }: FemStudy): Review {
   const isSet = (integral.order ?? integral.platformOrder) !== undefined || integral.solver !== 'auto';

@@ -12,7 +12,7 @@ import { spreadOfRcs, sweepRcs } from '../rcs-sweep.ts';
 import { waveDemandOf } from './basis/demand.ts';
 import { reviewGcrSettings } from './cavity/gcr/scheme.ts';
 import { admitGraph, estimateCost, estimateRadiator } from './cost.ts';
-import { describeRegion, reviewCylinderSettings, reviewIntegralSettings } from './describe.ts';
+import { describeRegion, reviewCylinderSettings, reviewIntegralSettings, reviewMatrixSettings } from './describe.ts';
 import { discretise } from './discretisation.ts';
 import { partsOf } from './forms.ts';
 import { geometryOf, type Geometry } from './geometry.ts';
@@ -90,6 +90,7 @@ export function checkOpenStudy(model: Model, study: FemStudy): CheckedStudy {
       warned(gainWithin(model, band)),
       terminals,
       reviewCylinderSettings(study),
+      reviewMatrixSettings(study),
       reviewIntegralSettings(study),
       reviewIteration(domain, study, false),
       reviewGcrSettings(study),

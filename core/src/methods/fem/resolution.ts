@@ -12,7 +12,7 @@ import { reviewTaper } from './taper.ts';
 import { joinReviews, judged, warned } from '../review.ts';
 
 /** Cells to a wavelength, for orders 1 to 4. docs/validation.md gives the errors at these limits. */
-const LEAST_CELLS = [10, 4, 2.5, 1.7];
+export const LEAST_CELLS = [10, 4, 2.5, 1.7];
 /** With fewer cells to a wavelength than this, the unit is likelier at fault than a material. */
 const WRONG_UNIT = 0.1;
 /** Below this edge length in wavelengths, rounding swamps the part of the field that has no curl. */

@@ -39,6 +39,17 @@ const integral = settings({
   }),
 });
 
+const matrix = settings({
+  sparsity: z.boolean().default(false).meta({
+    title: 'Sparsity plot',
+    description: "With the aperture's unknowns last, and the sizes of the two blocks.",
+  }),
+  condition: z.boolean().default(false).meta({
+    title: 'Condition number',
+    description: 'An estimate, for a copy of the matrix and about four more solves at each frequency.',
+  }),
+});
+
 const femShape = {
   method: z.literal('fem').default('fem'),
   order: z.int().min(1).max(HIGHEST_ORDER).default(2).meta({
@@ -56,6 +67,7 @@ const femShape = {
     description: 'Single halves their time and memory. Solutions are refined in double either way.',
   }),
   gcr: gcrSettings,
+  matrix: matrix.prefault({}).meta({ title: 'Of the matrix', description: 'Only for cavities behind an aperture.' }),
   cylinder: cylinder.prefault({}).meta({ title: 'On a cylinder', description: 'Only for apertures in a cylinder.' }),
   integral: integral.prefault({}).meta({ title: 'On an exact boundary', description: 'Only for "integral" surfaces.' }),
 };

@@ -1,7 +1,7 @@
 import { SolveError } from '../../errors.ts';
 import { listAt } from '../integers.ts';
 import { view, type Reals } from '../kernels/kernels.ts';
-import { multiplyAdd, type SymmetricMatrix } from '../sparse/matrix.ts';
+import { equilibrate, multiplyAdd, type SymmetricMatrix } from '../sparse/matrix.ts';
 import type { RightHandSides, SparseSolver } from '../sparse/solver.ts';
 import { sharedDoubles, sharedIntegers, type OnProgress, type ThreadPool } from '../threads.ts';
 import { panelView, realsOf, type Factor } from './factor.ts';
@@ -22,20 +22,6 @@ const norm = (values: Float64Array): number => {
   for (const value of values) sum += value * value;
   return Math.sqrt(sum);
 };
-
-/** Writes 1 / √(the largest entry of each row). */
-function equilibrate({ size, rowStart, column, values }: SymmetricMatrix, scale: Float64Array): void {
-  scale.fill(0);
-  for (let row = 0; row < size; row++) {
-    let largest = scale[row];
-    for (let p = rowStart[row]; p < rowStart[row + 1]; p++) {
-      const entry = Math.abs(values[2 * p]) + Math.abs(values[2 * p + 1]);
-      if (entry > largest) largest = entry;
-      if (entry > scale[column[p]]) scale[column[p]] = entry;
-    }
-    scale[row] = largest > 0 ? 1 / Math.sqrt(largest) : 1;
-  }
-}
 
 /** For a matrix [A C; Cᵀ ·] whose last unknowns are kept, the part of −Cᵀ A⁻¹ C from one connected part of A. */
 export interface Complement {

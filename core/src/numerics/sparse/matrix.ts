@@ -199,3 +199,17 @@ const multiplyPair: Kernel = ({ rowStart, column, values }, sign, v, X, Y, from,
     y[at + 3] += sign * s3;
   }
 };
+
+/** Writes 1 / √(the largest entry of each row). */
+export function equilibrate({ size, rowStart, column, values }: SymmetricMatrix, scale: Float64Array): void {
+  scale.fill(0);
+  for (let row = 0; row < size; row++) {
+    let largest = scale[row];
+    for (let p = rowStart[row]; p < rowStart[row + 1]; p++) {
+      const entry = Math.abs(values[2 * p]) + Math.abs(values[2 * p + 1]);
+      if (entry > largest) largest = entry;
+      if (entry > scale[column[p]]) scale[column[p]] = entry;
+    }
+    scale[row] = largest > 0 ? 1 / Math.sqrt(largest) : 1;
+  }
+}

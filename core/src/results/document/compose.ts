@@ -1,5 +1,5 @@
 /** What a report says, and in which order. */
-import { isConvergence, isOfFields, standsAlone } from '../dataset.ts';
+import { isOfSolver, isOfFields, standsAlone } from '../dataset.ts';
 import type { Check, Fact, Report, StudyReport } from '../report.ts';
 import { describeAntenna } from './antenna.ts';
 import { section, type Block, type Cell, type ReportDocument } from './blocks.ts';
@@ -64,7 +64,7 @@ export function composeReport(report: Report): ReportDocument {
 const datasetBlocks = ({ datasets, antenna }: StudyReport): Block[] =>
   datasets.flatMap((dataset) => {
     if (antenna && !standsAlone(dataset)) return [];
-    if (isConvergence(dataset)) return section(3, dataset.label, plotFigures(dataset));
+    if (isOfSolver(dataset)) return section(3, dataset.label, plotFigures(dataset));
     const variables = dataset.variables.filter(({ secondary }) => !(secondary && isOfFields(dataset)));
     const shown = { ...dataset, variables };
     return section(3, dataset.label || 'Results', [...resultTables(shown), ...plotFigures(shown)]);

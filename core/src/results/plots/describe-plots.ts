@@ -1,6 +1,6 @@
 /** Chooses the plots that show a dataset, whatever the shape of its sweep. */
 import { formatCount } from '../../wording.ts';
-import { isConvergence, isOfFields, type Dataset, type Variable } from '../dataset.ts';
+import { isConvergence, isOfFields, isSparsity, type Dataset, type Variable } from '../dataset.ts';
 import { indexOfPoint, pointCount, type GridIndex } from '../grid.ts';
 import { formatList, inSentence } from '../labels.ts';
 import { comparableGroups, meaningOf, NEGLIGIBLE_DB } from '../quantities.ts';
@@ -23,6 +23,12 @@ export function describePlots(dataset: Dataset): PlotSet {
   if (isConvergence(dataset)) return plotConvergence(dataset, MOST_CURVES);
   const sweeps = prominentSweeps(dataset);
   if (sweeps.length === 0 || pointCount(dataset.axes) === 0) return { groups: [], notes: [] };
+  if (isSparsity(dataset)) {
+    const { axes, variables } = dataset;
+    const [map] = heatMaps(axes, variables, sweeps[0], sweeps[1], [indexOfPoint(axes, 0)]);
+    const notes = ["A tile with n entries shows log₁₀(1 + n). The aperture's dense block is last, at the top right."];
+    return { groups: [[{ ...map, title: 'Where the matrix has entries', notes }]], notes: [] };
+  }
 
   const families = comparableGroups(dataset.variables)
     .slice(0, MOST_SEPARATE)

@@ -1,6 +1,6 @@
 /** The sides of a result that a reader looks at, each a dataset with a way to plot it at first. */
 import { once } from '../../remember.ts';
-import { isConvergence, type Axis, type Dataset } from '../dataset.ts';
+import { isConvergence, isSparsity, type Axis, type Dataset } from '../dataset.ts';
 import { RESIDUAL, type Manner, type ShownVariable } from '../plots/manner.ts';
 import type { Wishes } from '../viewing/selection.ts';
 
@@ -45,4 +45,9 @@ export const plainTopics = (datasets: readonly Dataset[]): Topic[] =>
     .map((dataset) =>
       isConvergence(dataset) ? { ...dataset, variables: [inManner(RESIDUAL, dataset.variables[0])] } : dataset,
     )
-    .map((dataset) => ({ name: dataset.name, label: dataset.label, dataset: () => dataset, wishes: () => ({}) }));
+    .map((dataset) => ({
+      name: dataset.name,
+      label: dataset.label,
+      dataset: () => dataset,
+      wishes: (): Wishes => (isSparsity(dataset) ? { kind: 'heatMap' } : {}),
+    }));

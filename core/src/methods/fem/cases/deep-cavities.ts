@@ -2,7 +2,9 @@ import type { Mesh } from '../../../mesh/mesh.ts';
 import { SPEED_OF_LIGHT } from '../../../numerics/constants.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 import type { Comparison, Solve, VerificationCase } from '../../../verification/case.ts';
-import { amplitudesOf, levelDb, relativeError } from '../../../verification/measures.ts';
+import { amplitudesOf, levelDb, relativeError, type Amplitudes } from '../../../verification/measures.ts';
+import { forecastMesh } from '../cavity/forecast.ts';
+import { apertureOf } from './aperture-algebra.ts';
 import { evenLines, isNear, meshBlock } from './blocks.ts';
 import { cavityProject, meshCavity, rimmedLines } from './cavity-meshes.ts';
 import { nearZero, PEC } from './setup.ts';
@@ -29,6 +31,7 @@ const forkedDuct = (): Mesh =>
 
 const forked: VerificationCase = {
   id: 'frontal',
+  engine: {},
   async run(solve) {
     const mesh = forkedDuct();
     const across = (x: number, y: number): object => {
@@ -81,6 +84,7 @@ const forked: VerificationCase = {
 
 const resonance: VerificationCase = {
   id: 'frontal-resonance',
+  engine: {},
   async run(solve) {
     // The elements' own TE₁₀ wave, with a node at every second layer: shorted at any of those, the duct resonates.
     const [cells, layers, width, thickness] = [6, 48, 0.8, 0.3];
@@ -90,21 +94,29 @@ const resonance: VerificationCase = {
     const mesh = meshCavity({
       lines: [evenLines(0, width, cells), evenLines(0, 0.5, cells), evenLines(-layers * thickness, 0, layers)],
     });
-    const scatter = async (solver: string, frequency: number[]): Promise<number[][]> => {
-      const study = { order: 1, solver, frequency, theta: 70, phi: 20 };
-      const { datasets } = await solve(mesh, cavityProject('plane', study));
-      return frequency.map((_, at) => amplitudesOf(datasets[0]).flatMap((values) => values[at]));
+    const scatter = async (solver: string, frequency: number): Promise<ArrayLike<number>[]> => {
+      const study = { order: 1, solver, frequency, theta: 70, phi: 20, fields: true };
+      const { datasets, fields } = await solve(mesh, cavityProject('plane', study));
+      return [amplitudesOf(datasets[0]).flat(2), fields[0].arrays[0].values];
     };
-    const [below, above] = await scatter('direct', [hertz * (1 - 1e-7), hertz * (1 + 1e-7)]);
-    const [swept] = await scatter('frontal', [hertz]);
-    const mean = below.map((value, at) => (value + above[at]) / 2);
-    const quantity = 'relative error of the RCS where the duct, shorted, resonates';
-    return [nearZero(quantity, difference(swept, mean), 1e-7, 'the direct solver, 1e-7 to either side')];
+    const [below, above] = [await scatter('direct', hertz * (1 - 1e-7)), await scatter('direct', hertz * (1 + 1e-7))];
+    const [echo, field] = (await scatter('frontal', hertz)).map((values, i) =>
+      difference(
+        values,
+        Array.from(below[i], (value, at) => (value + above[i][at]) / 2),
+      ),
+    );
+    const source = 'the direct solver, 1e-7 to either side';
+    return [
+      nearZero('relative error of the RCS where the duct, shorted, resonates', echo, 1e-7, source),
+      nearZero('the same of its saved field, which has 7 digits', field, 1e-6, source),
+    ];
   },
 };
 
 const deepCavity: VerificationCase = {
   id: 'deep-cavity',
+  engine: {},
   async run(solve) {
     const rows: Comparison[] = [];
     for (const [depth, reference] of [
@@ -122,4 +134,61 @@ const deepCavity: VerificationCase = {
   },
 };
 
-export const DEEP_CAVITY_CASES = [forked, resonance, deepCavity];
+/** Depth, width of the mesh, and the forecasts of unknowns, of those on the aperture and of tetrahedra. */
+const FORECASTS = [
+  [0.6, 0.35, 4008, 445, 267],
+  [0.6, 0.25, 10997, 873, 733],
+  [0.6, 0.2, 21478, 1364, 1431],
+  [4, 0.35, 26718, 445, 1781],
+  [4, 0.25, 73313, 873, 4886],
+  [4, 0.2, 143190, 1364, 9546],
+  [15, 0.35, 100190, 445, 6679],
+  [15, 0.25, 274920, 873, 18328],
+  [15, 0.2, 536960, 1364, 35797],
+];
+
+const counts: VerificationCase = {
+  id: 'cavity-counts',
+  run() {
+    const misses = FORECASTS.flatMap(([depth, h, ...printed]) => {
+      const { unknowns, apertureUnknowns, tetrahedra } = forecastMesh(2.25 * depth, 2.25, h, 3);
+      return [unknowns[0], apertureUnknowns, tetrahedra].map((count, i) => Math.abs(count - printed[i]));
+    });
+    const apertures = [
+      [4, 312],
+      [8, 636],
+      [16, 1284],
+      [32, 2580],
+    ].map(([columns, reference]): Comparison => {
+      const { size } = apertureOf(
+        { lines: [evenLines(0, columns, columns), evenLines(0, 4, 4), [-1, 0]], shape: 'wedge' },
+        3,
+      );
+      const quantity = `unknowns on an aperture of ${columns} × 4 split squares at order 3`;
+      return { quantity, computed: size, reference, tolerance: 0, source: 'Hooghiemstra (2007), table 5.2' };
+    });
+    const source = 'Hooghiemstra (2007), table 3.2, which rounds on the way';
+    return Promise.resolve([
+      nearZero('largest difference of 27 forecasts', Math.max(...misses), 4, source),
+      ...apertures,
+    ]);
+  },
+};
+
+const onCylinder: VerificationCase = {
+  id: 'frontal-cylinder',
+  engine: {},
+  async run(solve) {
+    const isMetal = (u: number): boolean => u > 0.3;
+    const lines = [evenLines(0, 1.2 * Math.PI, 48), evenLines(-0.2, 0.2, 6), evenLines(-0.3, 0, 5)] as const;
+    const mesh = meshCavity({ radius: 0.6, lines, isMetal });
+    const scatter = async (solver: string): Promise<Amplitudes> => {
+      const study = { order: 1, solver, theta: 70, phi: 20, cylinder: { element: 'kempel' } };
+      return amplitudesOf((await solve(mesh, cavityProject('cylinder', study))).datasets[0]);
+    };
+    const computed = relativeError(await scatter('frontal'), await scatter('direct'));
+    return [nearZero('relative difference of the RCS of a slot into a ring of shell elements', computed, 1e-8, DIRECT)];
+  },
+};
+
+export const DEEP_CAVITY_CASES = [forked, onCylinder, resonance, deepCavity, counts];

@@ -13,6 +13,7 @@ import { totalFieldSets, type Solutions } from '../fields.ts';
 import { requireSolved } from '../residual.ts';
 import type { Terminals } from '../terminals/place.ts';
 import type { CavityPlan } from './cost.ts';
+import { ConditionGauge } from './inspection.ts';
 import type { CavitySolver } from './solver.ts';
 import { balanceLimitOf, type CavityNotes } from './trust.ts';
 import { onAperture } from './unroll.ts';
@@ -43,6 +44,8 @@ export class Cavity implements Radiator<CavityNotes> {
   private readonly solver: CavitySolver;
   private readonly waves: ApertureWaves;
   private readonly functionals: Functionals;
+  private readonly gauge?: ConditionGauge;
+  private condition?: number;
   private prepared = 0;
   private residual = 0;
 
@@ -56,12 +59,15 @@ export class Cavity implements Radiator<CavityNotes> {
     this.broadside = ground.kind === 'plane' ? ground.frame.z : ground.frame.x;
     this.balanceLimit = balanceLimitOf(ground);
     this.functionals = terminals.on(space);
+    if (system.study.matrix.condition) this.gauge = new ConditionGauge(system, this.solver);
     this.waves = new ApertureWaves(trace.aperture, system.highestK, system.engine.pool);
   }
 
   async prepare(hertz: number, onProgress: OnProgress): Promise<void> {
-    if (hertz !== this.prepared) await this.solver.prepare(hertz, onProgress);
+    if (hertz === this.prepared) return;
+    await this.solver.prepare(hertz, onProgress);
     this.prepared = hertz;
+    this.condition = await this.gauge?.measure(hertz);
   }
 
   async solve(hertz: number, onProgress: OnProgress): Promise<States> {
@@ -130,9 +136,10 @@ export class Cavity implements Radiator<CavityNotes> {
 
   takeNotes(hertz: number): CavityNotes {
     const { residual, solver, plan } = this;
+    const condition = hertz === this.prepared ? this.condition : undefined;
     this.residual = 0;
     const how = solver.describe?.() ?? plan.way.title;
-    return { hertz, residual, record: solver.record?.(), how, apertureSize: plan.system.aperture.size };
+    return { hertz, residual, record: solver.record?.(), how, condition, apertureSize: plan.system.aperture.size };
   }
 
   /** The aperture's part of some solutions. */

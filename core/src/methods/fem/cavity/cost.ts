@@ -7,6 +7,8 @@ import { pieceSizeOf, waveDemandOf } from '../basis/demand.ts';
 import type { Measure } from '../basis/measure.ts';
 import { assemblySeconds, cellBytes, POINT_BYTES, runtimeBytes } from '../cost.ts';
 import { chooseWay, type Choice, type Demand } from '../solvers/choose.ts';
+import { borderedCost } from './direct.ts';
+import { CONDITION_SOLVES } from './inspection.ts';
 import type { CavityWay } from './solver.ts';
 import type { CavitySystem } from './structure.ts';
 import { waysOf } from './ways.ts';
@@ -77,7 +79,9 @@ export function planCavity(system: CavitySystem): CavityPlan {
   const incident = waveDemandOf(study, region, [], engine);
   const { directions, receivers, rank } = incident;
   const entries = ROW_ENTRIES * unknowns;
+  const gauge = study.matrix.condition ? borderedCost(system) : { bytes: 0, seconds: 0 };
   const otherBytes =
+    gauge.bytes +
     runtimeBytes(engine) +
     cellBytes(interior.volume.whole, study.fields !== false) +
     POINT_BYTES * receivers * study.frequency.length +
@@ -86,12 +90,16 @@ export function planCavity(system: CavitySystem): CavityPlan {
 
   const count = study.frequency.length;
   const choice = choose(system, { otherBytes, unknowns, frequencies: count, terminals, directions });
-  const { way, blockSize, bytes, reason } = choice;
-  const { factor, solve } = choice.seconds;
+  const { blockSize, bytes, reason } = choice;
+  const way: CavityWay = choice.way;
+  const { solve } = choice.seconds;
+  const factor =
+    choice.seconds.factor + (study.matrix.condition ? gauge.seconds + CONDITION_SOLVES * way.solveSeconds(1) : 0);
   const once =
     1 + assemblySeconds(interior.volume.whole, study.order, engine) + 3e-4 * study.order * domain.openings.length;
   const reassembly = 2e-8 * entries + assemblySeconds(interior.volume.varying, study.order, engine);
-  const powerSeconds = reassembly + 4e-9 * entries * terminals + waves.powerSeconds(Math.max(1, terminals));
+  const powerSeconds =
+    reassembly + (way.lossSeconds ?? 0) + 4e-9 * entries * terminals + waves.powerSeconds(Math.max(1, terminals));
   const directionSeconds = waves.directionSeconds(Math.max(2, terminals));
   return {
     system,

@@ -14,28 +14,44 @@ import { joinBlocks } from './bordered.ts';
 import { CavityMatrix, matrixBytes, type CavitySolver, type CavityWay } from './solver.ts';
 import type { CavitySystem, Structure } from './structure.ts';
 
-/** Any sparse solver on the whole matrix, with the aperture's dense block in place. */
+/** The whole matrix of a cavity, with the aperture's dense block in place. */
+export class BorderedMatrix {
+  readonly local: CavityMatrix;
+  readonly whole: SymmetricMatrix;
+  private readonly aperture: DenseAperture;
+  private readonly systemOfAperture: Int32Array;
+
+  constructor(structure: Structure) {
+    const { system, local, trace } = structure;
+    this.local = new CavityMatrix(structure);
+    this.whole = matrixOfGraph(system.borderedGraph(), local.firstUnknown);
+    this.aperture = new DenseAperture(trace.aperture, system.engine.pool);
+    this.systemOfAperture = trace.systemOfAperture;
+  }
+
+  async assemble(hertz: number, onProgress: OnProgress): Promise<void> {
+    await this.local.assemble(hertz);
+    await this.aperture.tune(wavenumberAt(hertz), onProgress);
+    joinBlocks(this.whole, this.local.matrix, this.aperture, this.systemOfAperture);
+  }
+}
+
+/** Any sparse solver on the whole matrix. */
 export class BorderedSolver implements CavitySolver {
   readonly unknowns: Structure;
   readonly tolerance?: number;
-  private readonly local: CavityMatrix;
-  private readonly aperture: DenseAperture;
-  private readonly whole: SymmetricMatrix;
+  private readonly matrix: BorderedMatrix;
   private readonly solver: SparseSolver & Recording;
 
   constructor(structure: Structure, open: (whole: SymmetricMatrix) => SparseSolver & Recording) {
-    const { system, local, trace } = (this.unknowns = structure);
-    this.local = new CavityMatrix(structure);
-    this.aperture = new DenseAperture(trace.aperture, system.engine.pool);
-    this.whole = matrixOfGraph(system.borderedGraph(), local.firstUnknown);
-    this.solver = open(this.whole);
+    this.unknowns = structure;
+    this.matrix = new BorderedMatrix(structure);
+    this.solver = open(this.matrix.whole);
     this.tolerance = this.solver.tolerance;
   }
 
   async prepare(hertz: number, onProgress: OnProgress): Promise<void> {
-    await this.local.assemble(hertz);
-    await this.aperture.tune(wavenumberAt(hertz), (share) => onProgress(share / 2));
-    joinBlocks(this.whole, this.local.matrix, this.aperture, this.unknowns.trace.systemOfAperture);
+    await this.matrix.assemble(hertz, (share) => onProgress(share / 2));
     await this.solver.factor((share) => onProgress((1 + share) / 2));
   }
 
@@ -44,7 +60,7 @@ export class BorderedSolver implements CavitySolver {
   }
 
   dissipation(hertz: number, solutions: Solutions): Promise<Float64Array> {
-    return this.local.dissipation(hertz, solutions);
+    return this.matrix.local.dissipation(hertz, solutions);
   }
 
   record(): SolverRecord {
@@ -52,7 +68,7 @@ export class BorderedSolver implements CavitySolver {
   }
 }
 
-/** What a `BorderedSolver` takes before its sparse solver, and the entries of the whole matrix. */
+/** What a `BorderedMatrix` takes, and its entries. */
 export function borderedCost(system: CavitySystem): { bytes: number; seconds: number; entries: number } {
   const { bytes, seconds } = denseCost(system.aperture, system.highestK, system.engine);
   const entries = countEntries(system.layout().graph) + system.aperture.size ** 2 / 2;

@@ -9,7 +9,7 @@ import { quote } from '../../../suggest.ts';
 import { bandOf, gainWithin } from '../../band.ts';
 import { titleOf } from '../../describe.ts';
 import { checkDrivenStudy, planDriven } from '../../driven/index.ts';
-import type { CheckedStudy, Review } from '../../method.ts';
+import type { CheckedStudy, PlannedStudy, Review } from '../../method.ts';
 import { describeScattering, rangeOf } from '../../rcs.ts';
 import { spreadOfRcs, sweepRcs } from '../../rcs-sweep.ts';
 import { describeRegion, reviewCylinderSettings, reviewIntegralSettings } from '../describe.ts';
@@ -21,7 +21,7 @@ import { reviewSlivers } from '../slivers.ts';
 import { reviewIteration } from '../solvers/iteration.ts';
 import { reviewSolverSetting } from '../solvers/served.ts';
 import { refuseSymmetry } from '../symmetry/checks.ts';
-import { placeTerminals } from '../terminals/place.ts';
+import { placeTerminals, type Terminals } from '../terminals/place.ts';
 import { joinReviews, warned } from '../../review.ts';
 import { reviewReach, reviewRims } from '../trust.ts';
 import { Cavity } from './cavity.ts';
@@ -29,6 +29,7 @@ import { planCavity } from './cost.ts';
 import { cavityDomain, type CavityDomain } from './domain.ts';
 import { reviewGcrSettings } from './gcr/scheme.ts';
 import { describeGround } from './ground.ts';
+import { describeSparsity } from './inspection.ts';
 import { reviewPhaseError } from './phase.ts';
 import { cavityRcs } from './scattering.ts';
 import { concludeCavity, reviewDirections, reviewFacets, reviewStrays, sheetRimWidth } from './trust.ts';
@@ -72,6 +73,25 @@ function describeOutside({ model, topology }: CavityDomain, ground: Ground, stud
   return facts;
 }
 
+function reviewPrecision({ solver, precision }: FemStudy): Review {
+  const message = 'The frontal solver always works in double precision, so "precision" has no effect. Remove it.';
+  return warned(solver === 'frontal' && precision === 'single' ? [{ message }] : []);
+}
+
+function planStudy(system: CavitySystem, terminals: Terminals): PlannedStudy {
+  const { domain, study, engine } = system;
+  const plan = planCavity(system);
+  const open = (): Cavity => new Cavity(plan, terminals);
+  if (study.type === 'driven') return planDriven(domain.model, study, plan.radiator, engine, open, concludeCavity);
+  const seconds = Object.values(plan.scattering.seconds).reduce((sum, stage) => sum + stage);
+  return {
+    estimate: { unknowns: plan.radiator.size, bytes: plan.radiator.bytes, seconds, solver: plan.radiator.solver },
+    spread: spreadOfRcs(study),
+    run: (monitor, journal) =>
+      sweepRcs(study, cavityRcs(domain.model, open, study, plan.scattering, engine.pool), monitor, journal),
+  };
+}
+
 /** A study of cavities behind an infinite ground. */
 export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
   refuseSymmetry(model, 'an aperture');
@@ -88,6 +108,7 @@ export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
   const own =
     study.type === 'driven' ? checkDrivenStudy(model, study) : { ...warned([]), facts: describeScattering(study) };
   const cellSizes = cellSizesOf(domain);
+  const phase = reviewPhaseError(domain, cellSizes, band, study.order);
   const terminals = placeTerminals(domain, highest, study.order);
   return {
     title: titleOf(study, 'finite elements and a boundary integral'),
@@ -95,12 +116,13 @@ export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
       ...own.facts,
       ...describeRegion(domain, study),
       ...describeOutside(domain, ground, study),
+      ...phase.facts,
       ...terminals.facts,
     ],
     ...joinReviews(
       reviewDirections(ground, study),
       reviewResolution({ domain, cellSizes }, band, study.order),
-      reviewPhaseError(domain, cellSizes, band, study.order),
+      phase,
       reviewSlivers(domain),
       reviewRims({ rimWidth: sheetRimWidth(domain), domain }, study.order, highest),
       reviewGround(domain, ground, study),
@@ -108,6 +130,7 @@ export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
       reviewIteration(domain, study, true),
       reviewGcrSettings(study),
       solverSetting,
+      reviewPrecision(study),
       reviewFacets(domain),
       reviewStrays(domain),
       reviewReach(domain),
@@ -117,15 +140,15 @@ export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
       own,
     ),
     plan(engine) {
-      const plan = planCavity(new CavitySystem(domain, ground, study, engine));
-      const open = (): Cavity => new Cavity(plan, terminals);
-      if (study.type === 'driven') return planDriven(model, study, plan.radiator, engine, open, concludeCavity);
-      const seconds = Object.values(plan.scattering.seconds).reduce((sum, stage) => sum + stage);
+      const system = new CavitySystem(domain, ground, study, engine);
+      const planned = planStudy(system, terminals);
       return {
-        estimate: { unknowns: plan.radiator.size, bytes: plan.radiator.bytes, seconds, solver: plan.radiator.solver },
-        spread: spreadOfRcs(study),
-        run: (monitor, journal) =>
-          sweepRcs(study, cavityRcs(model, open, study, plan.scattering, engine.pool), monitor, journal),
+        ...planned,
+        async run(monitor, journal) {
+          const result = await planned.run(monitor, journal);
+          const { facts, datasets } = describeSparsity(system);
+          return { ...result, facts: [...(result.facts ?? []), ...facts], datasets: [...result.datasets, ...datasets] };
+        },
       };
     },
   };

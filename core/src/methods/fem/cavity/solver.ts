@@ -33,7 +33,10 @@ export interface CavitySolver extends Recording {
 }
 
 /** Unlike that of an open region, its `bytes` include the matrix: see `matrixBytes`. */
-export type CavityWay = Way<() => CavitySolver>;
+export interface CavityWay extends Way<() => CavitySolver> {
+  /** Of each call of `dissipation`, beyond those of a matrix that is kept. */
+  readonly lossSeconds?: number;
+}
 
 /** Of a `CavityMatrix`: the entries, K and M, and a copy while losses are summed. */
 export const matrixBytes = (system: CavitySystem): number =>

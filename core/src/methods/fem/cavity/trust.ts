@@ -12,10 +12,11 @@ import type { Conclusion, Review } from '../../method.ts';
 import { waveOfFields } from '../../../project/saved-fields.ts';
 import { sheetRims, widthAlong, type RimEdge } from '../rims.ts';
 import type { FemStudy } from '../settings.ts';
-import { judged, warned } from '../../review.ts';
+import { joinReviews, judged, warned } from '../../review.ts';
 import { concludeSolves, type SolveNotes } from '../notes.ts';
 import type { CavityDomain } from './domain.ts';
 import { heightAbove } from './fit.ts';
+import { reviewCondition } from './inspection.ts';
 import { depthOf } from './phase.ts';
 import { extentOf } from './unroll.ts';
 
@@ -132,6 +133,7 @@ export interface CavityNotes extends SolveNotes {
   /** The solver, in words. */
   readonly how: string;
   readonly apertureSize: number;
+  readonly condition?: number;
 }
 
 /** The residual, and how it was reached. */
@@ -140,5 +142,6 @@ export function concludeCavity(notes: readonly CavityNotes[]): Conclusion {
   const [residual, ...others] = conclusion.checks;
   const how = [...new Set(notes.map(({ how }) => how))].join(' and ');
   const value = `${residual.value}: ${how}, ${formatCount(notes[0].apertureSize)} unknowns on the aperture`;
-  return { ...conclusion, checks: [{ ...residual, value }, ...others] };
+  const solves = { ...conclusion, checks: [{ ...residual, value }, ...others] };
+  return { ...solves, ...joinReviews(solves, reviewCondition(notes)) };
 }

@@ -14,7 +14,7 @@ import { terminalsOf } from '../../mom/gaps/radiator.ts';
 import { describeScattering, rangeOf } from '../../rcs.ts';
 import { joinReviews, warned } from '../../review.ts';
 import { reviewGcrSettings } from '../cavity/gcr/scheme.ts';
-import { describeRegion, reviewCylinderSettings } from '../describe.ts';
+import { describeRegion, reviewCylinderSettings, reviewMatrixSettings } from '../describe.ts';
 import { reviewSurfaceWaves } from '../media.ts';
 import { cellSizesOf, reviewResolution } from '../resolution.ts';
 import type { FemStudy } from '../settings.ts';
@@ -89,6 +89,7 @@ export function checkExactStudy(model: Model, study: FemStudy): CheckedStudy {
       gaps,
       warned(gainWithin(model, band)),
       reviewCylinderSettings(study),
+      reviewMatrixSettings(study),
       reviewSolverSetting(study, 'exact'),
       reviewUnusedBasis(study),
       reviewGcrSettings(study),

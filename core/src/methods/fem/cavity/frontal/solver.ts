@@ -10,7 +10,7 @@ import type { SolverRecord } from '../../solvers/way.ts';
 import type { CavitySolver, ReducedSystem } from '../solver.ts';
 import type { Unknowns } from '../structure.ts';
 import { Sweep, type Keeping } from './sweep.ts';
-import { formsAt, type Workshop } from './workshop.ts';
+import { formsAt, hasLoss, type Workshop } from './workshop.ts';
 
 /** A larger error of the known solution is taken for a resonance. */
 const GOOD_ERROR = 1e-8;
@@ -133,7 +133,7 @@ export class FrontalSolver implements CavitySolver {
     const { workshop } = this;
     const { hertz } = this.prepared;
     const forms = formsAt(workshop.system, hertz);
-    if (!workshop.slabs.some((slab) => workshop.hasLoss(slab, forms))) return 0;
+    if (!workshop.slabs.some((slab) => hasLoss(slab, forms))) return 0;
     const outside = sharedDoubles(load.length);
     await this.aperture.multiplyAdd(1, field, outside);
     const through = load.map((value, at) => value - outside[at]);

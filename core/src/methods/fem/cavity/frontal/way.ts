@@ -10,12 +10,13 @@ import { formatCount, plural } from '../../../../wording.ts';
 import { assemblySeconds } from '../../cost.ts';
 import { DISK_RATE, FACTOR_EFFICIENCY } from '../../solvers/direct.ts';
 import { substituteSeconds } from '../direct.ts';
+import { CONDITION_SOLVES } from '../inspection.ts';
 import type { CavityWay } from '../solver.ts';
 import type { CavitySystem } from '../structure.ts';
 import { cutIntoSlabs, slabCells } from './cut.ts';
 import { SlabLayouts, type Slab } from './slabs.ts';
 import { FrontalSolver } from './solver.ts';
-import { planSlab, Workshop } from './workshop.ts';
+import { formsAt, hasLoss, planSlab, Workshop } from './workshop.ts';
 
 /** With fewer, a sweep is the direct solver with more to do. */
 const LEAST_AUTOMATIC_SLABS = 4;
@@ -58,7 +59,7 @@ export function frontalWays(system: CavitySystem, slabOfCell = cutIntoSlabs(syst
   const { threadCount } = engine.pool;
   const terminals = domain.model.ports.length + domain.model.loads.length;
   const saved = study.type === 'driven' ? undefined : waveOfFields(study)?.frequency;
-  const isInteriorWanted = (hertz: number): boolean => terminals > 0 || hertz === saved;
+  const isInteriorWanted = (hertz: number): boolean => terminals > 0 || hertz === saved || study.matrix.condition;
   const interiorShare = study.frequency.filter(isInteriorWanted).length / study.frequency.length;
   const fieldColumns = saved === undefined ? 0 : 2;
 
@@ -75,6 +76,8 @@ export function frontalWays(system: CavitySystem, slabOfCell = cutIntoSlabs(syst
   const planning = ENTRY_SECONDS * all('entries') + SLAB_SECONDS * slabs.length;
   const eliminating = factoring(all('flops'), all('factorEntries'));
   const assembling = assemblySeconds(system.interior.volume.whole, study.order, engine);
+  const forms = formsAt(system, study.frequency[0]);
+  const lossyShare = slabs.filter((slab) => hasLoss(slab, forms)).length / slabs.length;
   const sweeping = planning + assembling + eliminating + substituteSeconds(all('factorEntries'), 1, engine);
 
   return (interiorShare > 0 ? (['factors', 'matrices'] as const) : (['factors'] as const)).map((keeping) => {
@@ -86,7 +89,9 @@ export function frontalWays(system: CavitySystem, slabOfCell = cutIntoSlabs(syst
       substituteSeconds(all('factorEntries') + 2 * all('entries'), vectors, engine) +
       (keeping === 'factors' ? 0 : eliminating);
     const inside =
-      (terminals > 0 ? 2 * pass(terminals) : 0) + (fieldColumns > 0 ? pass(2) / study.frequency.length : 0);
+      (terminals > 0 ? 2 * pass(terminals) : 0) +
+      (study.matrix.condition ? 2 * CONDITION_SOLVES * pass(1) : 0) +
+      (fieldColumns > 0 ? pass(2) / study.frequency.length : 0);
     const isAlwaysOnDisk = keeping === 'factors' && interiorShare === 1;
     const slabBytes = most(isAlwaysOnDisk ? 'onDisk' : 'inMemory');
     const front = formatCount(most('front'));
@@ -105,6 +110,7 @@ export function frontalWays(system: CavitySystem, slabOfCell = cutIntoSlabs(syst
         factoring(denseFlops(f, true), f * f) +
         (interiorShare * diskBytes) / DISK_RATE +
         inside,
+      lossSeconds: study.type === 'driven' ? lossyShare * (assembling + planning / 2) : 0,
       vectorBytes: 48 * f,
       solveSeconds: (vectors) => substituteSeconds((f * f) / 2, vectors, engine),
       open: () => {

@@ -40,13 +40,16 @@ export const dampingForms = ({ interior, shell }: CavitySystem, hertz: number, d
     shell,
   }));
 
-export function isLossy({ terms }: Form, element: number): boolean {
+function isLossy({ terms }: Form, element: number): boolean {
   for (const { coefficient } of terms) {
     const first = tensorOffset(coefficient, element);
     for (let at = first + 1; at < first + TENSOR_LENGTH; at += 2) if (coefficient.tensors[at] !== 0) return true;
   }
   return false;
 }
+
+export const hasLoss = ({ members }: Slab, forms: readonly Form[]): boolean =>
+  forms.some((form) => members.get(form.patch)!.some((element) => isLossy(form, element)));
 
 /** Rows of `count` vectors: to[i] ← from[rows[i]]. */
 export function gatherRows(count: number, from: Float64Array, rows: Int32Array, to: Float64Array): void {
@@ -111,7 +114,7 @@ export class Workshop {
   async dissipation(hertz: number, { count, values }: Solutions): Promise<Float64Array> {
     const forms = formsAt(this.system, hertz);
     const total = new Float64Array(2 * count * count);
-    for (const slab of this.slabs.filter((one) => this.hasLoss(one, forms))) {
+    for (const slab of this.slabs.filter((one) => hasLoss(one, forms))) {
       const graph = this.layouts.graphOf(slab, false);
       const { matrix, unknowns } = this.number(slab, graph, numberVertices(graph, sequence(slab.entities.length)));
       await this.assemble(slab, matrix, forms, isLossy);
@@ -120,10 +123,6 @@ export class Workshop {
       dissipationIn(matrix, wavenumberAt(hertz), { count, values: own }).forEach((part, at) => (total[at] += part));
     }
     return total;
-  }
-
-  hasLoss({ members }: Slab, forms: readonly Form[]): boolean {
-    return forms.some((form) => members.get(form.patch)!.some((element) => isLossy(form, element)));
   }
 
   private number({ entities, weight, carried }: Slab, graph: Graph, firstUnknown: Int32Array): OpenSlab {
