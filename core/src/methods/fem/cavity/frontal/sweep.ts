@@ -6,7 +6,6 @@ import { DenseFactor } from '../../../../numerics/dense-direct/solver.ts';
 import type { FactorPlan } from '../../../../numerics/direct/plan.ts';
 import { DirectSolver } from '../../../../numerics/direct/solver.ts';
 import type { ScratchFile } from '../../../../numerics/disk.ts';
-import { sequence } from '../../../../numerics/integers.ts';
 import { view } from '../../../../numerics/kernels/kernels.ts';
 import { multiplyAdd, type SymmetricMatrix } from '../../../../numerics/sparse/matrix.ts';
 import type { OnProgress } from '../../../../numerics/threads.ts';
@@ -119,20 +118,17 @@ export class Sweep {
     return this.outer.solve(count, values);
   }
 
-  /** Replaces loads on all unknowns by their fields, out to the aperture and back in. Returns the slabs' worst residual. */
-  async solve(count: number, values: Float64Array, onProgress: OnProgress): Promise<number> {
+  /** Replaces loads on all unknowns by their fields, out to the aperture and back in. It is unchecked. */
+  async solve(count: number, values: Float64Array, onProgress: OnProgress): Promise<void> {
     const { system, slabs, memory } = this.workshop;
     const vectors = (name: string, rows: number): Float64Array => memory.doubles(name, 2 * count * rows);
-    let residual = 0;
     for (const [index, slab] of slabs.entries()) {
       if (!this.isLoaded(slab, count, values)) continue;
       const { matrix, unknowns, eliminated, solver } = await this.recall(index);
       const [load, inner] = [vectors('loads', matrix.size), vectors('solutions', matrix.size)];
       gatherRows(count, values, unknowns, load);
-      residual = Math.max(
-        residual,
-        await solver.solve({ count, values: load, unknownOfRow: sequence(eliminated) }, inner),
-      );
+      inner.set(load);
+      await solver.apply(count, inner);
       addTimes(-1, matrix, count, inner.fill(0, 2 * count * eliminated), load);
       scatterRows(count, load.subarray(2 * count * eliminated), unknowns.subarray(eliminated), values);
       onProgress((index + 1) / slabs.length / 2);
@@ -150,14 +146,10 @@ export class Sweep {
       gatherRows(count, values, unknowns, load);
       fields.set(load);
       addTimes(-1, matrix, count, fields.fill(0, 0, 2 * count * eliminated), load);
-      residual = Math.max(
-        residual,
-        await solver.solve({ count, values: load, unknownOfRow: sequence(eliminated) }, fields),
-      );
-      scatterRows(count, fields, unknowns.subarray(0, eliminated), values);
+      await solver.apply(count, load);
+      scatterRows(count, load, unknowns.subarray(0, eliminated), values);
       onProgress(1 - index / slabs.length / 2);
     }
-    return residual;
   }
 
   /** Gives back the disk. */

@@ -78,6 +78,7 @@ export function frontalWays(system: CavitySystem, slabOfCell = cutIntoSlabs(syst
   const assembling = assemblySeconds(system.interior.volume.whole, study.order, engine);
   const forms = formsAt(system, study.frequency[0]);
   const lossyShare = slabs.filter((slab) => hasLoss(slab, forms)).length / slabs.length;
+  const checking = assembling + planning / 2;
   const sweeping = planning + assembling + eliminating + substituteSeconds(all('factorEntries'), 1, engine);
 
   return (interiorShare > 0 ? (['factors', 'matrices'] as const) : (['factors'] as const)).map((keeping) => {
@@ -86,12 +87,12 @@ export function frontalWays(system: CavitySystem, slabOfCell = cutIntoSlabs(syst
     const pass = (vectors: number): number =>
       planning +
       diskBytes / DISK_RATE +
-      substituteSeconds(all('factorEntries') + 2 * all('entries'), vectors, engine) +
+      substituteSeconds(all('factorEntries') + all('entries'), vectors, engine) +
       (keeping === 'factors' ? 0 : eliminating);
     const inside =
-      (terminals > 0 ? 2 * pass(terminals) : 0) +
-      (study.matrix.condition ? 2 * CONDITION_SOLVES * pass(1) : 0) +
-      (fieldColumns > 0 ? pass(2) / study.frequency.length : 0);
+      (terminals > 0 ? 2 * pass(terminals) + checking : 0) +
+      (study.matrix.condition ? CONDITION_SOLVES * (2 * pass(1) + checking) : 0) +
+      (fieldColumns > 0 ? (pass(2) + checking) / study.frequency.length : 0);
     const isAlwaysOnDisk = keeping === 'factors' && interiorShare === 1;
     const slabBytes = most(isAlwaysOnDisk ? 'onDisk' : 'inMemory');
     const front = formatCount(most('front'));
@@ -102,7 +103,7 @@ export function frontalWays(system: CavitySystem, slabOfCell = cutIntoSlabs(syst
       bytes:
         2 * most('entries') > LONGEST_ARRAY
           ? Infinity
-          : dense.bytes + panelBytes(most('front'), true) + slabBytes + 16 * size * (terminals + fieldColumns),
+          : dense.bytes + panelBytes(most('front'), true) + slabBytes + 32 * size * (terminals + fieldColumns),
       diskBytes,
       seconds:
         dense.seconds +
@@ -110,7 +111,7 @@ export function frontalWays(system: CavitySystem, slabOfCell = cutIntoSlabs(syst
         factoring(denseFlops(f, true), f * f) +
         (interiorShare * diskBytes) / DISK_RATE +
         inside,
-      lossSeconds: study.type === 'driven' ? lossyShare * (assembling + planning / 2) : 0,
+      lossSeconds: study.type === 'driven' ? lossyShare * checking : 0,
       vectorBytes: 48 * f,
       solveSeconds: (vectors) => substituteSeconds((f * f) / 2, vectors, engine),
       open: () => {

@@ -5,8 +5,9 @@ import type { Space } from '../../../../fem/space.ts';
 import { wavenumberAt } from '../../../../numerics/constants.ts';
 import { planFactorization, type FactorPlan } from '../../../../numerics/direct/plan.ts';
 import { sequence } from '../../../../numerics/integers.ts';
+import { view } from '../../../../numerics/kernels/kernels.ts';
 import { numberVertices, type Graph } from '../../../../numerics/sparse/graph.ts';
-import { matrixOfGraph, type SymmetricMatrix } from '../../../../numerics/sparse/matrix.ts';
+import { matrixOfGraph, multiplyAdd, type SymmetricMatrix } from '../../../../numerics/sparse/matrix.ts';
 import { sharedIntegers } from '../../../../numerics/threads.ts';
 import { dissipationIn } from '../../dissipation.ts';
 import type { Solutions } from '../../fields.ts';
@@ -115,14 +116,33 @@ export class Workshop {
     const forms = formsAt(this.system, hertz);
     const total = new Float64Array(2 * count * count);
     for (const slab of this.slabs.filter((one) => hasLoss(one, forms))) {
-      const graph = this.layouts.graphOf(slab, false);
-      const { matrix, unknowns } = this.number(slab, graph, numberVertices(graph, sequence(slab.entities.length)));
+      const { matrix, unknowns } = this.openAlone(slab);
       await this.assemble(slab, matrix, forms, isLossy);
       const own = this.memory.doubles('fields', 2 * count * matrix.size);
       gatherRows(count, values, unknowns, own);
       dissipationIn(matrix, wavenumberAt(hertz), { count, values: own }).forEach((part, at) => (total[at] += part));
     }
     return total;
+  }
+
+  /** Y ← Y − A X over the whole cavity, with A assembled afresh. */
+  async subtractProduct(hertz: number, count: number, X: Float64Array, Y: Float64Array): Promise<void> {
+    const forms = formsAt(this.system, hertz);
+    for (const slab of this.slabs) {
+      const { matrix, unknowns } = this.openAlone(slab);
+      await this.assemble(slab, matrix, forms);
+      const [x, y] = ['fields', 'loads'].map((name) => this.memory.doubles(name, 2 * count * matrix.size));
+      gatherRows(count, X, unknowns, x);
+      gatherRows(count, Y, unknowns, y);
+      multiplyAdd(matrix, -1, count, view(x, 0, count), view(y, 0, count));
+      scatterRows(count, y, unknowns, Y);
+    }
+  }
+
+  /** With room for its own cells only. */
+  private openAlone(slab: Slab): OpenSlab {
+    const graph = this.layouts.graphOf(slab, false);
+    return this.number(slab, graph, numberVertices(graph, sequence(slab.entities.length)));
   }
 
   private number({ entities, weight, carried }: Slab, graph: Graph, firstUnknown: Int32Array): OpenSlab {
