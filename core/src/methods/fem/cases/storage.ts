@@ -26,6 +26,7 @@ async function scatter(solve: Solve, settings: object): Promise<Amplitudes> {
 function againstDouble(id: string, frequency: number, ways: Record<string, object>): VerificationCase {
   return {
     id,
+    engine: {},
     async run(solve) {
       const reference = await scatter(solve, { frequency, solver: 'direct', precision: 'double' });
       const rows = [];
