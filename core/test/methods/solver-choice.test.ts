@@ -72,6 +72,17 @@ describe('a study', () => {
     expect(() => check(small(), project(study, outer))).toThrow(message);
   });
 
+  test.each([
+    [{ solver: 'qmr', precision: 'single' }, ABC, [/^"precision" has no effect: the solver "qmr"/]],
+    [{ precision: 'single' }, INTEGRAL, [/^"precision" has no effect: .* exact boundary/]],
+    [{ iteration: { tolerance: 1e-9 } }, INTEGRAL, [/^The "iteration" settings have no effect/]],
+    [{ solver: 'multigrid', precision: 'single', iteration: { tolerance: 1e-9 } }, ABC, []],
+    [{}, INTEGRAL, []],
+  ])('is warned of just the settings that have no effect: %j', (study, outer, expected) => {
+    const idle = check(small(), project(study, outer)).warnings.filter(({ message }) => /no effect/.test(message));
+    expect(idle.map(({ message }) => message)).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+  });
+
   test('fails if multigrid runs out of steps', async () => {
     await expect(solve(small(), project({ solver: 'multigrid', iteration: { steps: 3 } }))).rejects.toThrow(
       /BiCG with multigrid did not converge in 3 steps.*"solver": "disk"/,

@@ -73,11 +73,6 @@ function describeOutside({ model, topology }: CavityDomain, ground: Ground, stud
   return facts;
 }
 
-function reviewPrecision({ solver, precision }: FemStudy): Review {
-  const message = 'The frontal solver always works in double precision, so "precision" has no effect. Remove it.';
-  return warned(solver === 'frontal' && precision === 'single' ? [{ message }] : []);
-}
-
 function planStudy(system: CavitySystem, terminals: Terminals): PlannedStudy {
   const { domain, study, engine } = system;
   const plan = planCavity(system);
@@ -130,7 +125,6 @@ export function checkCavityStudy(model: Model, study: FemStudy): CheckedStudy {
       reviewIteration(domain, study, true),
       reviewGcrSettings(study),
       solverSetting,
-      reviewPrecision(study),
       reviewFacets(domain),
       reviewStrays(domain),
       reviewReach(domain),

@@ -1,21 +1,20 @@
-// Which solvers serve which models.
+// Which solvers serve which models, and which of them have a use for which settings.
 import { InputError } from '../../../errors.ts';
+import { isKrylovMethod } from '../../../numerics/krylov/methods.ts';
 import { quote } from '../../../suggest.ts';
 import type { Review } from '../../method.ts';
 import { warned } from '../../review.ts';
+import { schemeOf } from '../cavity/gcr/scheme.ts';
 import type { FemStudy } from '../settings.ts';
 
-/** Throws if the study names a solver that cannot serve a volume with this outer boundary. */
-export function reviewSolverSetting(
-  { name, solver, order }: FemStudy,
-  boundary: 'absorbing' | 'aperture' | 'exact',
-): Review {
+type Boundary = 'absorbing' | 'aperture' | 'exact';
+
+function requireServed({ name, solver, order }: FemStudy, boundary: Boundary): void {
   const refuse = (why: string, remedy: string): InputError =>
     new InputError(`the study ${quote(name)} cannot use the solver "${solver}": ${why}`, { remedy });
-  if (solver === 'auto' || solver === 'direct') return warned([]);
+  if (solver === 'auto' || solver === 'direct') return;
   if (boundary === 'exact') {
-    const message = 'BiCG does not serve an exact boundary, so this study is solved directly. Set "solver" to "auto".';
-    if (solver === 'bicg') return warned([{ message }]);
+    if (solver === 'bicg') return;
     throw refuse(
       'the volume within an exact boundary is always factored in memory',
       'Set "solver" to "auto". For a large surface, set "solver" in "integral" to "compressed".',
@@ -33,5 +32,31 @@ export function reviewSolverSetting(
       'Use order 2 on cells twice as large, or set "solver" to "disk" to save memory.',
     );
   }
-  return warned([]);
+}
+
+function whyPrecisionIsIdle(study: FemStudy, boundary: Boundary): string | undefined {
+  const { solver } = study;
+  if (boundary === 'exact') return 'the volume within an exact boundary is always factored in double precision';
+  if (solver === 'frontal' || isKrylovMethod(solver)) return `the solver "${solver}" always works in double precision`;
+  if (solver === 'gcr' && schemeOf(study).nesting?.inner.solver !== 'factor')
+    return 'this GCR does not factor the interior';
+  return undefined;
+}
+
+/** Throws if the study names a solver that cannot serve a volume with this outer boundary. */
+export function reviewSolverSetting(study: FemStudy, boundary: Boundary): Review {
+  requireServed(study, boundary);
+  const { solver, precision, iteration } = study;
+  const why = precision !== 'auto' && whyPrecisionIsIdle(study, boundary);
+  const isExact = boundary === 'exact';
+  const messages = [
+    isExact &&
+      solver === 'bicg' &&
+      'BiCG does not serve an exact boundary, so this study is solved directly. Set "solver" to "auto".',
+    why && `"precision" has no effect: ${why}. Remove it.`,
+    isExact &&
+      Object.values(iteration).some((value) => value !== undefined && value !== 'auto') &&
+      'The "iteration" settings have no effect within an exact boundary. Remove them.',
+  ];
+  return warned(messages.flatMap((message) => (message ? [{ message }] : [])));
 }
