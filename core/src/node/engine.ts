@@ -9,7 +9,7 @@ import { alongFaces } from '../numerics/ordering/cells/dissection.ts';
 import { nestedDissection } from '../numerics/ordering/dissection.ts';
 import { nativeKernels } from './blas.ts';
 import { metisOrdering } from './metis.ts';
-import { freeBytesIn, scratchFolder } from './scratch.ts';
+import { surveyScratch } from './scratch.ts';
 import { WorkerPool } from './worker-pool.ts';
 
 export interface EngineOptions {
@@ -49,7 +49,7 @@ function startEngine(workerScript: URL, options: EngineOptions): Engine & { pool
     ordering: alongFaces(metis ?? nestedDissection),
     gemmRate: measureGemmRate(kernels, 160),
     memoryLimit: Math.min(memory, PROCESS_LIMIT),
-    diskLimit: freeBytesIn(scratchFolder()),
+    ...surveyScratch(),
     memoryAdvice:
       memory > PROCESS_LIMIT ? 'A window can use no more, but "edgewave serve" and "edgewave solve" can.' : undefined,
     pool,

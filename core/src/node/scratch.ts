@@ -1,25 +1,41 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, existsSync, openSync, readSync, statfsSync, unlinkSync, writeSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  openSync,
+  readSync,
+  statfsSync,
+  statSync,
+  unlinkSync,
+  writeSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SolveError } from '../errors.ts';
 import type { Disk, ScratchFile } from '../numerics/disk.ts';
+import type { Engine } from '../numerics/engine.ts';
 
 const TMPFS = 0x01021994;
 
 /** Where the system's temporary folder is itself in memory, /var/tmp is on a disk. */
-export function scratchFolder(): string {
+function scratchFolder(): string {
   const { EDGEWAVE_SCRATCH: chosen } = process.env;
   if (chosen) return chosen;
   return existsSync(tmpdir()) && statfsSync(tmpdir()).type === TMPFS && existsSync('/var/tmp') ? '/var/tmp' : tmpdir();
 }
 
-export function freeBytesIn(folder: string): number {
+/** What the scratch folder has room for. One that cannot be used has none. */
+export function surveyScratch(folder = scratchFolder()): Pick<Engine, 'diskLimit' | 'scratch'> {
+  const unusable = (fault: string): ReturnType<typeof surveyScratch> => ({ diskLimit: 0, scratch: { folder, fault } });
   try {
+    if (!statSync(folder).isDirectory()) return unusable('is not a folder');
+    accessSync(folder, constants.W_OK);
     const { bavail, bsize } = statfsSync(folder);
-    return bavail * bsize;
+    return { diskLimit: bavail * bsize, scratch: { folder } };
   } catch {
-    return 0;
+    return unusable(existsSync(folder) ? 'cannot be written to' : 'does not exist');
   }
 }
 

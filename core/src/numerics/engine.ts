@@ -16,6 +16,8 @@ export interface Engine {
   readonly memoryLimit: number;
   /** Bytes that are free for scratch files. */
   readonly diskLimit: number;
+  /** Where they go, and why none can be made there, such as `does not exist`. */
+  readonly scratch?: { readonly folder: string; readonly fault?: string };
   /** A sentence on how to get more, where the machine has it. */
   readonly memoryAdvice?: string;
   /** Gives back the memory of a study that has ended. */

@@ -63,9 +63,12 @@ function lackOf({ bytes, way: { diskBytes = 0 } }: Option<unknown>, engine: Engi
   if (!Number.isFinite(bytes)) return 'a larger matrix than it can hold';
   if (bytes > engine.memoryLimit)
     return `${formatBytes(bytes)} of memory and ${formatBytes(engine.memoryLimit)} is available`;
-  if (diskBytes > engine.diskLimit)
-    return `${formatBytes(diskBytes)} of scratch disk and ${formatBytes(engine.diskLimit)} is free`;
-  return undefined;
+  if (diskBytes <= engine.diskLimit) return undefined;
+  const { diskLimit, scratch } = engine;
+  const room = scratch?.fault
+    ? `${scratch.folder} ${scratch.fault}`
+    : `${formatBytes(diskLimit)} is free${scratch ? ` in ${scratch.folder}` : ''}`;
+  return `${formatBytes(diskBytes)} of scratch disk and ${room}`;
 }
 
 /** `rivals` are the automatic options of other names, quickest first. */
@@ -113,7 +116,7 @@ export function chooseWay<Open>(
     throw new InputError(`the solver "${solver}" cannot serve this model`, { remedy: 'Set "solver" to "auto".' });
   const [least] = allowed.toSorted((a, b) => a.bytes - b.bytes);
   if (least.bytes > engine.memoryLimit) throw refuse(least, others);
-  const remedies = ['a scratch folder with more room', ...others];
+  const remedies = ['another scratch folder, named by EDGEWAVE_SCRATCH', ...others];
   throw new InputError(`the solver "${least.way.solver}" needs ${lackOf(least, engine)}`, {
     remedy: `What would fit: ${remedies.join('; or ')}.`,
   });
