@@ -111,7 +111,10 @@ export function checkEnclosure(
   const touching = target.find((side) => nodesOfSide(model.mesh, side).some((node) => outerNodes.has(node)));
   if (touching !== undefined) {
     const problem = `the absorbing boundary meets another surface or a material at ${locate(model, touching)}`;
-    throw fail(problem, 'It must be closed, with air between it and the target all round.', touching);
+    const remedy =
+      'It must be closed, with air between it and the target all round. ' +
+      'If the model was cut in a plane of symmetry, give the cut the condition "symmetry".';
+    throw fail(problem, remedy, touching);
   }
   const parts = partsOf(model, absorber);
   const hollow = parts.find((part) => !facesOutwards(model, planes, part));
