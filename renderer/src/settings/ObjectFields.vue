@@ -3,24 +3,23 @@ import { isSettings, type ObjectForm } from '@edgewave/core/page/project';
 import { computed } from 'vue';
 import { useMesh } from '../editor/store.ts';
 import type { KeyPath } from '../project/changes.ts';
+import { useProject } from '../project/store.ts';
+import { isIdleSetting } from './idle-settings.ts';
 import SettingField from './SettingField.vue';
 import StraySettings from './StraySettings.vue';
 
 const { form, path, value } = defineProps<{ form: ObjectForm; path: KeyPath; value: unknown }>();
 const settings = computed(() => (isSettings(value) ? value : {}));
 const known = computed(() => [...form.fixed, ...form.fields].map(({ key }) => key));
-const mesh = useMesh();
+const [mesh, project] = [useMesh(), useProject()];
 
-/** A study's settings that would have no effect are left out, unless they have been given. */
-function isIdle(key: string): boolean {
-  const { method, scheme, subdivisions } = settings.value;
-  if (path[0] !== 'studies') return false;
-  if (method === 'mom') return key === 'subdivisions' && scheme !== 'hussein' && subdivisions === undefined;
-  if (key !== 'cylinder' || settings.value[key] !== undefined) return false;
-  return !Object.values(mesh.assigned.surfaces).some(
-    ({ type, ground }) => type === 'aperture' && ground === 'cylinder',
+const isIdle = (key: string): boolean =>
+  path[0] === 'studies' &&
+  isIdleSetting(
+    project.written.studies[Number(path[1])],
+    [...path.slice(2), key],
+    Object.values(mesh.assigned.surfaces),
   );
-}
 
 /** A position takes one row. Names are changed in the tree, which keeps them distinct. */
 const rows = computed(() =>
