@@ -40,7 +40,7 @@ describe.skipIf(skipped)('on a real Slurm', () => {
 
     const early = edgewave(['collect', project, '--wait']);
     expect(early.status).toBe(1);
-    expect(early.stderr).toMatch(/of 32 points \(.* Hz.*\) are not solved\. Task 0: killed\. It got SIGKILL\./);
+    expect(early.stderr).toMatch(/of 32 points \(.*Hz.*\) are not solved\. Task 0: killed\. It got SIGKILL\./);
     expect(readdirSync(results)).toEqual(['cluster']);
 
     const collected = answerOf('retry', project, '--wait');

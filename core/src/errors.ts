@@ -55,3 +55,16 @@ export function inFile<T>(file: string, action: () => T): T {
     throw error;
   }
 }
+
+/** Puts `place`, such as a study or a frequency, ahead of that of a failed solve. A fault in a file is left as it is. */
+export async function solvingIn<T>(place: string | undefined, solving: Promise<T>): Promise<T> {
+  try {
+    return await solving;
+  } catch (error) {
+    if (!place || !(error instanceof SolveError) || error.fault.file || error.message.includes(place)) throw error;
+    throw new SolveError(error.problem, {
+      ...error.fault,
+      place: [place, error.fault.place].filter(Boolean).join(', '),
+    });
+  }
+}

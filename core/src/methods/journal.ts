@@ -1,6 +1,6 @@
 // The finished pieces of a study, so that a run that was stopped goes on, and many runs share one sweep.
-import { SolveError } from '../errors.ts';
-import { formatCount } from '../wording.ts';
+import { SolveError, solvingIn } from '../errors.ts';
+import { formatCount, formatFrequency } from '../wording.ts';
 import { bestCover, gapsIn, spanOf, type Share, type Span } from './shares.ts';
 
 type Timings = Record<string, number>;
@@ -35,7 +35,7 @@ export interface JournalOptions {
 }
 
 export interface Sweep {
-  /** A key for each row, which people can read too, such as `3000000000 Hz`. */
+  /** A key for each row, which messages show too, such as `3000000000 Hz`. */
   readonly keys: readonly string[];
   /** How many each row has, and how many a piece may have: by default 1. */
   readonly columns?: number;
@@ -60,6 +60,16 @@ const ONE: Span = { first: 0, count: 1 };
 const MOST_LISTED = 4;
 
 const sumOf = (spans: readonly Span[]): number => spans.reduce((sum, { count }) => sum + count, 0);
+
+const HERTZ = /[\d.]+(?:e[+-]\d+)? Hz/;
+
+/** A key has every digit of its frequency, and a message only those that people need. */
+const readable = (key: string): string => key.replace(HERTZ, (hertz) => formatFrequency(parseFloat(hertz)));
+
+function placeOf(key: string): string | undefined {
+  const hertz = HERTZ.exec(key)?.[0];
+  return hertz && `at ${readable(hertz)}`;
+}
 
 function missing(what: string): SolveError {
   return new SolveError(`the results cannot be collected: ${what} not solved`, {
@@ -113,7 +123,7 @@ export class Journal {
     });
     const total = points * sumOf(rows.map(({ own }) => own));
     const done = points * sumOf(rows.flatMap(({ found }) => found));
-    const open = rows.filter(({ gaps }) => gaps.length > 0).map(({ key }) => key);
+    const open = rows.filter(({ gaps }) => gaps.length > 0).map(({ key }) => readable(key));
     if (this.options.isCollecting && open.length > 0) {
       const listed = open.slice(0, MOST_LISTED).join(', ') + (open.length > MOST_LISTED ? ' and more' : '');
       throw missing(
@@ -129,7 +139,9 @@ export class Journal {
     const pieces: Swept<Value>[] = [];
     for (const { key, row, found, gaps } of rows) {
       for (const piece of found) addTimings(timings, piece);
-      for (const gap of gaps) found.push(await this.solve(timings, key, gap, () => solve({ row, ...gap })));
+      const place = keys.length > 1 ? placeOf(key) : undefined;
+      for (const gap of gaps)
+        found.push(await this.solve(timings, key, gap, () => solvingIn(place, solve({ row, ...gap }))));
       for (const { first, count, value } of found.sort((a, b) => a.first - b.first))
         pieces.push({ row, first, count, value });
     }
@@ -141,8 +153,8 @@ export class Journal {
   /** Work outside a sweep, or of one that finds its own way. `weight` is its share of the study's time. */
   async once<Value>(timings: Timings, key: string, solve: () => Promise<Value>, weight = 0): Promise<Value> {
     const piece = this.find<Value>(key).at(0);
-    if (!piece && this.options.isCollecting) throw missing(`a part of the study (${key}) is`);
-    if (!piece) return (await this.solve(timings, key, ONE, solve)).value;
+    if (!piece && this.options.isCollecting) throw missing(`a part of the study (${readable(key)}) is`);
+    if (!piece) return (await this.solve(timings, key, ONE, () => solvingIn(placeOf(key), solve()))).value;
     addTimings(timings, piece);
     this.weights.found += weight;
     return piece.value;

@@ -1,4 +1,4 @@
-import { inFile, SolveError, type Warning } from '../errors.ts';
+import { inFile, SolveError, solvingIn, type Warning } from '../errors.ts';
 import { decodeText } from '../formats/text.ts';
 import { meshFacts, summariseMesh } from '../mesh/summary.ts';
 import type { PieceStore } from '../methods/journal.ts';
@@ -157,12 +157,13 @@ export function prepareProject(
       })),
       studies: studies.map(({ name, type }, i) => {
         const launch = { name, planned: planned[i], engine };
+        const place = studies.length > 1 ? `study ${quote(name)}` : undefined;
         return {
           name,
           type,
-          run: (emit, store) => runStudy(checked[i], { ...launch, emit }, store),
-          runShare: (emit, store, share) => runShare({ ...launch, emit }, store, share),
-          collect: (emit, store) => runStudy(checked[i], { ...launch, emit }, store, true),
+          run: (emit, store) => solvingIn(place, runStudy(checked[i], { ...launch, emit }, store)),
+          runShare: (emit, store, share) => solvingIn(place, runShare({ ...launch, emit }, store, share)),
+          collect: (emit, store) => solvingIn(place, runStudy(checked[i], { ...launch, emit }, store, true)),
         };
       }),
     };

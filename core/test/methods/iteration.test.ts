@@ -58,6 +58,12 @@ test('idle settings and a loose tolerance are warned of', () => {
   expect([...doubts({ preconditioner: 'ilu' }), ...doubts({ tolerance: 1e-7 })]).toEqual([]);
 });
 
+test('a failure names its frequency in a sweep', async () => {
+  const { studies, ...rest } = project('qmr', { steps: 2 });
+  const sweeps = [{ ...studies[0], frequency: [2e8, 3e8] }];
+  await expect(solve(box, { ...rest, studies: sweeps })).rejects.toThrow(/at 200 MHz: QMR .* did not converge/);
+});
+
 test.each(['auto', 'diagonal'])(
   'with the preconditioner %s, a study stops at its tolerance or fails',
   async (preconditioner) => {
