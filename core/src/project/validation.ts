@@ -12,14 +12,27 @@ export function formatPath(path: Path): string {
   return steps.join('').replace(/^\./, '');
 }
 
+function keysOf(schema: z.core.$ZodType): string[] {
+  if (schema instanceof z.ZodObject) return Object.keys(schema.shape);
+  const isWrapper =
+    schema instanceof z.ZodOptional || schema instanceof z.ZodPrefault || schema instanceof z.ZodDefault;
+  return isWrapper ? keysOf(schema.unwrap()) : [];
+}
+
+/** The key may be right, but written one level too high. */
+function remedyForKey(key: string, shape: z.ZodRawShape): string {
+  const homes = Object.keys(shape).filter((name) => keysOf(shape[name]).includes(key));
+  const nearest = suggest(key, Object.keys(shape));
+  const isMisplaced = homes.length > 0 && !nearest.startsWith('Did you mean');
+  return isMisplaced ? `It belongs within ${homes.map(quote).join(' or ')}.` : nearest;
+}
+
 /** An object whose unknown keys are errors that suggest the nearest known one. */
 export function settings<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {
     // One line for each unknown key.
     error: (issue) =>
-      issue.code === 'unrecognized_keys'
-        ? issue.keys.map((key) => suggest(key, Object.keys(shape))).join('\n')
-        : undefined,
+      issue.code === 'unrecognized_keys' ? issue.keys.map((key) => remedyForKey(key, shape)).join('\n') : undefined,
   });
 }
 

@@ -83,6 +83,11 @@ describe('a study', () => {
     expect(idle.map(({ message }) => message)).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
   });
 
+  test('is told where a misplaced key belongs', () => {
+    expect(() => check(small(), project({ tolerance: 1e-6 }))).toThrow('It belongs within "iteration".');
+    expect(() => check(small(), project({ preconditioner: 'ilu' }))).toThrow('within "iteration" or "gcr".');
+  });
+
   test('fails if multigrid runs out of steps', async () => {
     await expect(solve(small(), project({ solver: 'multigrid', iteration: { steps: 3 } }))).rejects.toThrow(
       /BiCG with multigrid did not converge in 3 steps.*"solver": "disk"/,
