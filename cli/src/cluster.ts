@@ -94,14 +94,20 @@ export const retry: Command = async (...given) => {
 
 export const collect: Command = async (...given) => collectJob(await chosenJob(given[0]), ...given);
 
+/** A damaged record does not hide the other jobs. */
 export const status: Command = async (invocation) => {
   const place = placeOf(invocation);
   const numbers = invocation.job === undefined ? await cluster.listJobs(place) : [invocation.job];
   const jobs: cluster.JobStatus[] = [];
-  for (const number of numbers.length > 0 ? numbers : [undefined])
-    jobs.push(await cluster.statusOf(await cluster.chooseJob(place, number)));
+  const faults: Error[] = [];
+  for (const number of numbers.length > 0 ? numbers : [undefined]) {
+    const job = await cluster.chooseJob(place, number).catch((error: Error) => void faults.push(error));
+    if (job) jobs.push(await cluster.statusOf(job));
+  }
+  if (jobs.length === 0) throw faults[0];
   if (invocation.json) printJson({ jobs });
   else print(jobs.flatMap(statusLines));
+  if (faults.length > 0) throw faults[0];
   return 0;
 };
 

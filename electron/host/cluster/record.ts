@@ -113,7 +113,9 @@ async function readRecord<T>(path: string, schema: z.ZodType<T>): Promise<T> {
   const isNewer = await readJson(path, z.object({ format: z.number().gt(FORMAT) }));
   throw new InputError(isNewer ? 'a later version of Edgewave submitted this job' : "this job's record is damaged", {
     file: path,
-    remedy: isNewer ? 'Use that version.' : "Delete the job's folder, and submit the study again.",
+    remedy: isNewer
+      ? 'Use that version.'
+      : "Stop any of its tasks with scancel, delete the job's folder, and submit the study again.",
   });
 }
 
@@ -155,6 +157,8 @@ export async function chooseJob(place: Place, number?: number): Promise<Job> {
   const numbers = await listJobs(place);
   const chosen = number ?? numbers.at(-1);
   if (chosen !== undefined && numbers.includes(chosen)) return readJob(jobFolder(outOf(place), chosen));
+  // A misspelt name has no jobs either.
+  if (numbers.length === 0) await readWhole(place.project, 'project');
   throw new InputError(numbers.length > 0 ? `there is no job ${number}` : 'this project has no job on a cluster', {
     file: place.project,
     remedy:
