@@ -125,7 +125,7 @@ export function gcrWays(system: CavitySystem): CavityWay[] {
     const basisBytes = Object.values(bases).map((basis) => (basis ? gcrBytes(basis, threadCount) : 0));
     return {
       solver: 'gcr',
-      title: `${titleOfScheme(scheme)}${onDisk > 0 ? ' and vectors on disk' : ''}, in about ${plural(counts.outer, 'step')}`,
+      title: `${titleOfScheme(scheme)}${onDisk > 0 ? ' and vectors on disk' : ''}, in ${counts.outer < scheme.outer.steps ? 'about' : 'at most'} ${plural(counts.outer, 'step')}`,
       isAutomatic: false,
       bytes: basisBytes.reduce((sum, bytes) => sum + bytes, matrices.bytes + blockBytes),
       diskBytes: lanes * pairBytes(size) * onDisk,
