@@ -219,8 +219,8 @@ describe('the checks', () => {
   test("find asymmetry and gain, and pass on the radiator's own", async () => {
     expect(await failed({ voltages: (states) => sound.voltages(states).with(2, 0) })).toContain('Asymmetry of S');
     expect(await failed(dipoles(row(2, { lossOhms: -60 })))).toContain('Passivity of S');
-    const review = () => ({ checks: [{ label: 'Own', passed: false }], warnings: [{ message: 'Doubt.' }] });
-    expect(await failed({ review })).toEqual(['Own']);
+    const conclude = ([label]) => ({ checks: [{ label, passed: false }], warnings: [{ message: 'Doubt.' }] });
+    expect(await failed({ takeNotes: () => 'Own', conclude })).toEqual(['Own']);
   });
 
   test('leave finite numbers where nothing is accepted', async () => {

@@ -45,7 +45,15 @@ describe.each([
 test('a study keeps its sweeps when its type changes, and drops what the new type lacks', () => {
   const [monostatic, bistatic] = optionsOf(studyForm());
   const sweeps = { frequency: [1, 2], theta: 5, phi: 6 };
-  const before = { name: 'a', type: 'monostatic', method: 'fem', ...sweeps, order: 3, solver: 'direct' };
+  const before = {
+    name: 'a',
+    type: 'monostatic',
+    method: 'fem',
+    ...sweeps,
+    order: 3,
+    solver: 'direct',
+    precision: 'double',
+  };
   expect(startingValue(bistatic, before)).toEqual({ ...before, type: 'bistatic', incidence: { theta: 0, phi: 0 } });
   expect(startingValue(monostatic, startingValue(bistatic, before))).toEqual(before);
 });

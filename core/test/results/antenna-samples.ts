@@ -101,7 +101,7 @@ export async function drive(
   const { facts } = checkDrivenStudy(model, study);
   const cost = { size: radiator.size, bytes: 0, solveSeconds: 1, powerSeconds: 0.01, directionSeconds: 1e-5 };
   const progress: number[] = [];
-  const result = await planDriven(model, study, cost, { pool, memoryLimit }, () => radiator).run(
+  const result = await planDriven(model, study, cost, { pool, memoryLimit }, () => radiator, radiator.conclude).run(
     (_, fraction) => progress.push(fraction),
     journal,
   );
