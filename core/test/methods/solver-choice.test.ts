@@ -94,6 +94,23 @@ describe('a study', () => {
     );
   });
 
+  test('is not given multigrid by auto where its residual would hide an error', () => {
+    const chosen = (study) =>
+      check(ball({ curved: false }), project(study)).plan({
+        ...engine,
+        gemmRate: 1e3,
+        pool: inlinePool(embeddedKernels()),
+      }).estimate.solver;
+    expect(chosen({ frequency: 1e6 })).toMatch(/^multigrid/);
+    expect(chosen({ frequency: 1e6, iteration: { tolerance: 1e-6 } })).toMatch(/^direct/);
+    expect(chosen({ frequency: 1e3 })).toMatch(/^direct/);
+  });
+
+  test("holds only the iteration to the iteration's tolerance", async () => {
+    const { checks } = await solve(small(), project({ solver: 'multigrid', frequency: 3e4, theta: 0 }));
+    expect(checks).toContainEqual(expect.objectContaining({ label: 'Solver residual', passed: true }));
+  });
+
   test('takes few steps of multigrid on a film, whose cells are over 100 times as wide as thick', async () => {
     const shells = [
       { name: 'target', surface: sphere(0.2) },

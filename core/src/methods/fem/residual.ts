@@ -16,6 +16,10 @@ export function requireSolved(residual: number, otherwise = '', tolerance = 0): 
   });
 }
 
+/** What counts of a factorisation's residual beside an iteration, whose `tolerance` may be far tighter than it needs. */
+export const besideIteration = (residual: number, tolerance?: number): number =>
+  tolerance !== undefined && residual <= LARGEST_RESIDUAL ? 0 : residual;
+
 /** The check of the largest residual, with what the solver has to tell. */
 export function reviewResidual(residual: number, record?: SolverRecord): Conclusion {
   const { facts = [], datasets = [], tolerance = LARGEST_RESIDUAL } = record ?? {};

@@ -11,7 +11,7 @@ import type { Discretisation } from './discretisation.ts';
 import type { Solutions } from './fields.ts';
 import { faintSources, projectionForms, surfaceForms } from './forms.ts';
 import type { SolveNotes } from './notes.ts';
-import { requireSolved } from './residual.ts';
+import { besideIteration, requireSolved } from './residual.ts';
 import type { OpenSparse } from './solvers/way.ts';
 import { Walls } from './symmetry/walls.ts';
 import { impedanceForms } from './volume.ts';
@@ -132,7 +132,7 @@ export class Scatterer {
       for (let v = 0; unknown >= 0 && v < 2 * count; v++) field[2 * count * row + v] = values[2 * count * unknown + v];
     });
     multiplyAdd(this.collar.matrix, 1, count, view(field, 0, count), view(reaction, 0, count), trace.size);
-    this.accept(await this.solvers.trace.solve({ count, values: reaction }, current));
+    await this.project({ count, values: reaction }, current);
     const sources = { walls: parts.walls, sheets: parts.sheets, faint: faintSources(parts, hertz) };
     return { k: wavenumberAt(hertz), count, space: collar.spaces[0], ...sources, current, field };
   }
@@ -160,11 +160,11 @@ export class Scatterer {
     vectors.traceLoad.fill(0, 0, 2 * waves.length * trace.size);
     vectors.inCollar.fill(0, 0, 2 * waves.length * collar.size);
     await pool.run(loadWaves, block);
-    this.accept(await this.solvers.trace.solve(onTrace, vectors.incident));
+    await this.project(onTrace, vectors.incident);
     await pool.run(liftWaves, block);
     this.accept(await this.solvers.system.solve(onCollar, vectors.solution, onProgress));
     await pool.run(findReaction, block);
-    this.accept(await this.solvers.trace.solve(onTrace, vectors.current));
+    await this.project(onTrace, vectors.current);
     return block;
   }
 
@@ -188,6 +188,11 @@ export class Scatterer {
   private factorTrace(): Promise<void> {
     this.walls.trace.impose(this.parity);
     return this.solvers.trace.factor();
+  }
+
+  private async project(rhs: RightHandSides, solution: Float64Array): Promise<void> {
+    const { trace, system } = this.solvers;
+    this.accept(besideIteration(await trace.solve(rhs, solution), system.tolerance));
   }
 
   private accept(residual: number): void {

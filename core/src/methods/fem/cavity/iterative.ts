@@ -22,6 +22,7 @@ import { countEntries, matrixOfGraph, multiplyAdd, type SymmetricMatrix } from '
 import { isotropic } from '../../../numerics/tensor.ts';
 import { sharedDoubles, type OnProgress, type ThreadPool } from '../../../numerics/threads.ts';
 import type { Solutions } from '../fields.ts';
+import { besideIteration } from '../residual.ts';
 import { ConvergenceLog } from '../solvers/convergence.ts';
 import type { SolverRecord } from '../solvers/way.ts';
 import { factorSeconds, substituteSeconds } from './direct.ts';
@@ -160,7 +161,7 @@ class IterativeSolver implements CavitySolver {
       throw iterationError(failure, 'Try "solver": "direct".');
     }
     this.log.add(history.with(step, residual));
-    return Math.max(sparse, residual);
+    return Math.max(besideIteration(sparse, tolerance), residual);
   }
 
   dissipation(hertz: number, solutions: Solutions): Promise<Float64Array> {

@@ -31,6 +31,12 @@ const rounded = (tolerance: number): number => Number(tolerance.toPrecision(1));
 export const toleranceFor = (region: Region, study: FemStudy): number =>
   study.iteration.tolerance ?? Math.max(ATTAINABLE, rounded(USUAL * tighteningFor(region, study)));
 
+/** Whether an iteration on the whole matrix can be expected to reach its tolerance, and the result then be trusted. */
+export function isDependable(region: Region, study: FemStudy): boolean {
+  const tightening = tighteningFor(region, study);
+  return rounded(USUAL * tightening) >= ATTAINABLE && toleranceFor(region, study) <= rounded(SAFE * tightening);
+}
+
 /** `hasAperture` tells that the preconditioner "auto" is a factorisation, which solves for the gradients itself. */
 function reviewTolerance(region: Region, study: FemStudy, hasAperture: boolean): Review {
   const { solver, iteration } = study;

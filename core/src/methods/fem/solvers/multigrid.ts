@@ -12,7 +12,7 @@ import { LONGEST_ARRAY } from '../../../numerics/threads.ts';
 import { formatCount } from '../../../wording.ts';
 import type { Numbering } from '../discretisation.ts';
 import { ConvergenceLog } from './convergence.ts';
-import { toleranceFor } from './iteration.ts';
+import { isDependable, toleranceFor } from './iteration.ts';
 import { FACTOR_EFFICIENCY } from './direct.ts';
 import { hierarchyOf } from './multigrid-sites.ts';
 import { likelySteps, phasesOf } from './multigrid-steps.ts';
@@ -82,7 +82,7 @@ function wayOf(problem: MultigridProblem, coarseOrder: number, phases: Float64Ar
   return {
     solver: 'multigrid',
     title: `multigrid over order ${coarseOrder}`,
-    isAutomatic: likely <= MOST_AUTOMATIC_STEPS,
+    isAutomatic: likely <= MOST_AUTOMATIC_STEPS && isDependable(region, study),
     bytes:
       2 * between > LONGEST_ARRAY
         ? Infinity
