@@ -1,6 +1,7 @@
 // Every kind of study, killed after each piece and shared among tasks, against an unbroken run.
 import { afterAll, expect, test } from 'vitest';
 import { writeUnv } from '../../src/formats/unv/write.ts';
+import { isNear, meshBlock, mirrored } from '../../src/methods/fem/cases/blocks.ts';
 import { prepareProject } from '../../src/pipeline/solve.ts';
 import { ball, lendEngine } from '../support.ts';
 import { Killed, memoryStore } from './journal-support.ts';
@@ -8,6 +9,19 @@ import { meshOf, PEC, sheet, steps } from './surface-samples.ts';
 
 const BALL = writeUnv(ball({ curved: false, divisions: 1 }), null);
 const STRIP = writeUnv(meshOf(sheet('strip', steps(-0.25, 0.25, 6), [-0.01, 0.01], [0])), null);
+const QUARTER = writeUnv(
+  meshBlock({
+    lines: [[0, 0.1, 0.4], [0, 0.15, 0.4], mirrored([0.1, 0.4])],
+    solidAt: (point) => (point.every((x) => Math.abs(x) < 0.1) ? 'body' : 'air'),
+    faceAt: (point) => (point.some((x) => isNear(Math.abs(x), 0.4)) ? 'outer' : undefined),
+  }),
+  null,
+);
+const CUT = {
+  materials: { body: { epsilon: { model: 'conductivity', value: 3, sigma: 0.01 } } },
+  regions: { body: 'body' },
+  surfaces: { outer: { type: 'abc' }, '*': { type: 'symmetry' } },
+};
 const inBall = (type: string) => ({
   surfaces: { target: PEC, outer: { type } },
   ports: [{ name: 'feed', type: 'probe', from: [0.02, 0.03, 0.26], to: [0.02, 0.03, 0.32] }],
@@ -33,6 +47,7 @@ const MODELS = {
   'a cavity on disk': [undefined, CAVITY, { solver: 'disk' }],
   multigrid: [BALL, inBall('abc'), { solver: 'multigrid', order: 2 }],
   'a basis of waves': [BALL, inBall('abc'), { theta: { from: 0, to: 180, step: 2 } }],
+  'symmetry planes': [QUARTER, CUT, { theta: { from: 0, to: 180, step: 5 }, phi: 30, precision: 'single' }],
   'an exact boundary': [BALL, inBall('integral'), {}],
   'a cavity': [undefined, CAVITY, { solver: 'direct' }],
   'a frontal sweep': [undefined, CAVITY, { solver: 'frontal', matrix: { sparsity: true, condition: true } }],
@@ -72,6 +87,7 @@ test.each([
   ['monostatic', 'an absorbing boundary'],
   ['fast driven', 'an absorbing boundary'],
   ['monostatic', 'a basis of waves'],
+  ['monostatic', 'symmetry planes'],
   ['fast driven', 'an iteration'],
   ['monostatic', 'factors on disk'],
   ['driven', 'a cavity on disk'],
