@@ -52,7 +52,8 @@ export function countFineEntries({ graph, coarseWeight, siteOf }: Hierarchy): { 
         if (vertexSeenBy[other] === site) continue;
         vertexSeenBy[other] = site;
         between += width[site] * coarseWeight[other];
-        if (weight[other] === coarseWeight[other] || siteOf[other] <= site || siteSeenBy[siteOf[other]] === site) continue;
+        if (weight[other] === coarseWeight[other] || siteOf[other] <= site || siteSeenBy[siteOf[other]] === site)
+          continue;
         siteSeenBy[siteOf[other]] = site;
         between += width[site] * width[siteOf[other]];
       }
