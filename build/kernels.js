@@ -42,5 +42,6 @@ export async function buildKernels() {
     '--enable',
     'threads',
   );
+  await compile('residual', 'residual.ts', '--importMemory');
   await compile('surface', 'surface/index.ts');
 }

@@ -1,4 +1,5 @@
 // AssemblyScript: the arithmetic of direct/pivot-block.ts, on its rows of complex doubles. Addresses are in bytes.
+import { times } from './complex';
 
 /**
  * Multiplies the pivot's row by a root, and takes it off the rows below. Of each row, only G's part up to `filled`
@@ -21,11 +22,6 @@ export function eliminate(
     subtractMultiple(row, filled, shift, re, im);
     subtractMultiple(at, end, shift, re, im);
   }
-}
-
-/** `im` holds the factor's imaginary part as (−im, im). */
-function times(entry: v128, re: v128, im: v128): v128 {
-  return f64x2.add(f64x2.mul(entry, re), f64x2.mul(v128.shuffle<f64>(entry, entry, 1, 0), im));
 }
 
 function scale(from: usize, to: usize, re: f64, im: f64): void {

@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
+import { plainAdder } from '../numerics/kernels/add.ts';
 import { embeddedKernels } from '../numerics/kernels/embedded.ts';
 import { view, type Gemm, type Kernels, type MatrixView, type Reals } from '../numerics/kernels/kernels.ts';
 import { seededRandom } from '../numerics/random.ts';
-import { firstUsable, type CFunction, type SharedLibrary } from './shared-library.ts';
+import { addressOf, firstUsable, type CFunction, type SharedLibrary } from './shared-library.ts';
 
 const CANDIDATES = {
   linux: ['libopenblas.so.0', 'libopenblas.so', 'libmkl_rt.so.2', 'libmkl_rt.so'],
@@ -19,6 +20,23 @@ function gemmOf(cblas: CFunction, scalar: (value: number, slot: number) => unkno
     // prettier-ignore
     cblas(COLUMN_MAJOR, transposition(op[0]), transposition(op[1]), m, n, k,
       scalar(alpha, 0), start(A), A.stride, start(B), B.stride, scalar(beta, 1), start(C), C.stride);
+  };
+}
+
+/** A call costs as much as adding this many numbers in JavaScript. */
+const LEAST_AXPY = 64;
+
+function adderOf(saxpy: CFunction, daxpy: CFunction): Kernels['adder'] {
+  return (from, to) => {
+    const [plain, bytes] = [plainAdder(from, to), to.BYTES_PER_ELEMENT];
+    const axpy = bytes === 4 ? saxpy : daxpy;
+    const [x, y] = [Number(addressOf(from)), Number(addressOf(to))];
+    return (length, source, target) => {
+      if (length < LEAST_AXPY) return plain(length, source, target);
+      if (!(source >= 0 && target >= 0 && source + length <= from.length && target + length <= to.length))
+        throw new RangeError('A sum reaches beyond its arrays');
+      axpy(length, 1, x + bytes * source, 1, y + bytes * target, 1);
+    };
   };
 }
 
@@ -43,7 +61,9 @@ function kernelsOf(library: SharedLibrary): Kernels | undefined {
   const zgemm = library.find(prototype('cblas_zgemm', 'void *'));
   const dgemm = library.find(prototype('cblas_dgemm', 'double'));
   const cgemm = library.find(prototype('cblas_cgemm', 'void *'));
-  if (!zgemm || !dgemm || !cgemm) return undefined;
+  const saxpy = library.find('void cblas_saxpy(int, float, uintptr_t, int, uintptr_t, int)');
+  const daxpy = library.find('void cblas_daxpy(int, double, uintptr_t, int, uintptr_t, int)');
+  if (!zgemm || !dgemm || !cgemm || !saxpy || !daxpy) return undefined;
   const configuration = library.find('const char *openblas_get_config()')?.() as string | undefined;
   // Our threads call at once, which a serial build of OpenBLAS does not survive, and must not start more.
   if (library.find('int openblas_get_parallel()')?.() === 0 || configuration?.includes('USE64BITINT')) return undefined;
@@ -57,6 +77,7 @@ function kernelsOf(library: SharedLibrary): Kernels | undefined {
     complexGemm: gemmOf(zgemm, (value, slot) => scalars[slot].fill(value, 0, 1)),
     realGemm: gemmOf(dgemm, (value) => value),
     singleGemm: gemmOf(cgemm, (value, slot) => singles[slot].fill(value, 0, 1)),
+    adder: adderOf(saxpy, daxpy),
   };
   return multipliesCorrectly(kernels) ? kernels : undefined;
 }

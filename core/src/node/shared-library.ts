@@ -11,12 +11,13 @@ export interface SharedLibrary {
   find(prototype: string): CFunction | undefined;
 }
 
-const koffi = (): typeof Koffi => createRequire(import.meta.url)('koffi') as typeof Koffi;
+let loaded: typeof Koffi | undefined;
+const koffi = (): typeof Koffi => (loaded ??= createRequire(import.meta.url)('koffi') as typeof Koffi);
 
 /** Of the stack that C functions run on. It must be set before any library is opened. */
 export const setStackBytes = (bytes: number): void => void koffi().config({ sync_stack_size: bytes });
 
-export const addressOf = (array: Float64Array): bigint => koffi().address(array);
+export const addressOf = (array: ArrayBufferView): bigint => koffi().address(array);
 
 /** Opens a shared library, or returns nothing where it is absent or koffi has no binary for this platform. */
 export function openLibrary(path: string): SharedLibrary | undefined {

@@ -1,5 +1,5 @@
 import type { Disk } from '../disk.ts';
-import { complexGemmIn, view, type Gemm, type MatrixView, type Reals } from '../kernels/kernels.ts';
+import { complexGemmIn, view, type Gemm, type Kernels, type MatrixView, type Reals } from '../kernels/kernels.ts';
 import type { SymmetricMatrix } from '../sparse/matrix.ts';
 import { defineTask, signal, waitUntil, type ThreadContext } from '../threads.ts';
 import { panelView, realsOf, scratchOf, type Factor } from './factor.ts';
@@ -14,28 +14,20 @@ export interface FactorJob extends Factor {
   readonly finished: Int32Array;
 }
 
-/** target[rows[i]] += source[i], for the rows at `from .. to`. */
-function scatterAdd(
-  source: Reals,
-  at: number,
-  rows: Int32Array,
-  from: number,
-  to: number,
-  target: Reals,
-  base: number,
-): void {
-  for (let p = from; p < to; p++, at += 2) {
-    const entry = base + 2 * rows[p];
-    target[entry] += source[at];
-    target[entry + 1] += source[at + 1];
-  }
+/** Writes where each run of consecutive rows among `rows[from .. to)` ends, and returns their number. */
+function findRuns(rows: Int32Array, from: number, to: number, ends: Int32Array): number {
+  let count = 0;
+  for (let p = from + 1; p <= to; p++) if (p === to || rows[p] !== rows[p - 1] + 1) ends[count++] = p;
+  return count;
 }
 
 /** Computes panels. A panel's arithmetic is the same on whichever thread it runs, and so is the factor. */
 class PanelWorker {
   private readonly job: FactorJob;
   private readonly gemm: Gemm<Reals>;
+  private readonly kernels: Kernels;
   private readonly disk: Disk;
+  private readonly runs: Int32Array;
   private readonly pivotPanel: Reals;
   private readonly shared: Reals[];
   private readonly own: Reals[];
@@ -47,7 +39,9 @@ class PanelWorker {
     const numbers = (slab: Float64Array): Reals => realsOf(precision, slab);
     this.job = job;
     this.gemm = complexGemmIn(precision, kernels);
+    this.kernels = kernels;
     this.disk = disk;
+    this.runs = new Int32Array(job.plan.largestFront);
     this.shared = job.slabs.map(numbers);
     [this.pivotPanel, ...this.own] = scratchOf([longestPanel, ...privateSlabLengths]).map(numbers);
     this.rowOf = new Int32Array(size);
@@ -114,13 +108,19 @@ class PanelWorker {
       const end = border.start[child + 1];
       for (let update = panels.firstUpdate[child]; update < panels.first[child + 1]; update++) {
         const top = end - panels.height[update];
-        if (rowInParent[top] >= right || rowInParent[top + panels.width[update] - 1] < left) continue;
+        let [first, last] = [top, top + panels.width[update]];
+        if (rowInParent[first] >= right || rowInParent[last - 1] < left) continue;
+        while (first < last && rowInParent[first] < left) first++;
+        while (first < last && rowInParent[last - 1] >= right) last--;
         const U = this.viewOf(update);
-        for (let j = 0; j < panels.width[update]; j++) {
-          const target = rowInParent[top + j];
-          if (target < left || target >= right) continue;
-          const base = A.offset + 2 * ((target - left) * A.stride - left);
-          scatterAdd(U.data, U.offset + 2 * j * (U.stride + 1), rowInParent, top + j, end, A.data, base);
+        const add = this.kernels.adder(U.data, A.data);
+        const runCount = findRuns(rowInParent, first, end, this.runs);
+        for (let column = first, firstRun = 0; column < last; column++) {
+          const source = U.offset + 2 * ((column - top) * U.stride - top);
+          const target = A.offset + 2 * ((rowInParent[column] - left) * A.stride - left);
+          if (this.runs[firstRun] <= column) firstRun++;
+          for (let run = firstRun, p = column; run < runCount; p = this.runs[run++])
+            add(2 * (this.runs[run] - p), source + 2 * p, target + 2 * rowInParent[p]);
         }
       }
     }

@@ -1,7 +1,8 @@
 // The steps around a substitution: loading right-hand sides, taking up corrections, and measuring what is left.
-import { view, type Reals } from '../kernels/kernels.ts';
+import type { Reals } from '../kernels/kernels.ts';
 import { seededRandom } from '../random.ts';
-import { multiplyAdd, type SymmetricMatrix } from '../sparse/matrix.ts';
+import { BLOCK_VECTORS, BlockProduct } from '../sparse/block-product.ts';
+import type { SymmetricMatrix } from '../sparse/matrix.ts';
 import type { RightHandSides } from '../sparse/solver.ts';
 import { defineTask, shareOf } from '../threads.ts';
 
@@ -17,9 +18,6 @@ export interface Refinement {
   /** Each vector is divided by its size in `work`, which keeps it in the range of single precision. */
   readonly sizes: Float64Array;
 }
-
-/** A thread forms residuals in double precision for this many vectors at a time. */
-export const RESIDUAL_VECTORS = 8;
 
 /** Visits the rows that count, with where each starts. */
 function forEachRow(
@@ -90,19 +88,21 @@ export const loadWork = defineTask('loadWork', (job: Refinement, context): void 
 export const loadResiduals = defineTask('loadResiduals', (job: Refinement, context): void => {
   const { matrix, rhs, work, stride, solution } = job;
   const factors = job.sizes.map((size) => 1 / size);
-  const [from, to] = shareOf(rhs.count, context);
-  const most = Math.ceil((to - from) / Math.ceil((to - from) / RESIDUAL_VECTORS));
-  const R = new Float64Array(to > from ? 2 * most * matrix.size : 0);
-  for (let first = from; first < to; first += most) {
-    const length = 2 * Math.min(most, to - first);
-    if (first > from) R.fill(0);
+  const row = 2 * BLOCK_VECTORS;
+  let product: BlockProduct | undefined;
+  for (let first; (first = BLOCK_VECTORS * context.claim()) < rhs.count; ) {
+    const { X, Y } = (product ??= new BlockProduct(matrix));
+    const length = 2 * Math.min(BLOCK_VECTORS, rhs.count - first);
+    for (let unknown = 0, at = 2 * first; unknown < matrix.size; unknown++, at += 2 * rhs.count) {
+      for (let v = 0; v < length; v++) X[unknown * row + v] = solution[at + v];
+    }
+    Y.fill(0);
     forEachRow(matrix.size, rhs, (unknown, at) => {
-      for (let v = 0; v < length; v++) R[unknown * length + v] += rhs.values[at + 2 * first + v];
+      for (let v = 0; v < length; v++) Y[unknown * row + v] += rhs.values[at + 2 * first + v];
     });
-    multiplyAdd(matrix, -1, length / 2, view(solution, 2 * first, rhs.count), view(R, 0, length / 2));
-    for (let unknown = 0; unknown < job.eliminated; unknown++) {
-      for (let v = 0, target = 2 * (stride * unknown + first); v < length; v++)
-        work[target + v] = factors[first + (v >> 1)] * R[unknown * length + v];
+    product.subtract();
+    for (let unknown = 0, at = 2 * first; unknown < job.eliminated; unknown++, at += 2 * stride) {
+      for (let v = 0; v < length; v++) work[at + v] = factors[first + (v >> 1)] * Y[unknown * row + v];
     }
   }
 });

@@ -1,4 +1,4 @@
-import { complexGemmIn, view, type Gemm, type MatrixView, type Reals } from '../kernels/kernels.ts';
+import { complexGemmIn, view, type Add, type Gemm, type MatrixView, type Reals } from '../kernels/kernels.ts';
 import { defineTask, signal, waitUntil, type ThreadContext } from '../threads.ts';
 import { PanelReader, realsOf, scratchOf, windowLength, type Factor } from './factor.ts';
 import { mapRows, pivotCount } from './fronts.ts';
@@ -16,19 +16,11 @@ export interface SubstitutionJob extends Factor {
   readonly finished: Int32Array;
 }
 
-/** A product with fewer vectors than this is well below full speed. */
-const GROUP = 16;
+/** A product with fewer vectors than this is well below full speed, and the tree alone keeps two threads busy. */
+const [GROUP, THREADS_A_GROUP] = [16, 2];
 
 export const groupsFor = (count: number, threadCount: number, onDisk: boolean): number =>
-  onDisk ? 1 : Math.max(1, Math.min(threadCount, Math.floor(count / GROUP)));
-
-function copy(length: number, from: Reals, source: number, to: Reals, target: number): void {
-  for (let v = 0; v < length; v++) to[target + v] = from[source + v];
-}
-
-function add(length: number, from: Reals, source: number, to: Reals, target: number): void {
-  for (let v = 0; v < length; v++) to[target + v] += from[source + v];
-}
+  onDisk ? 1 : Math.max(1, Math.floor(Math.min(threadCount / THREADS_A_GROUP, count / GROUP)));
 
 function isZero(values: Reals, length: number): boolean {
   for (let i = 0; i < length; i++) if (values[i] !== 0) return false;
@@ -44,6 +36,7 @@ class Substitution {
   private readonly reader: PanelReader;
   /** The rows of the front in hand. */
   private readonly local: Reals;
+  private readonly add: Record<'fromValues' | 'toValues' | 'toPassed' | 'passedToValues' | 'passedToPassed', Add>;
   private first = 0;
   private count = 0;
 
@@ -53,6 +46,14 @@ class Substitution {
     this.gemm = complexGemmIn(plan.precision, kernels);
     this.reader = new PanelReader(job, disk, window);
     this.local = realsOf(plan.precision, local);
+    const { values, passed } = job;
+    this.add = {
+      fromValues: kernels.adder(values, this.local),
+      toValues: kernels.adder(this.local, values),
+      toPassed: kernels.adder(this.local, passed),
+      passedToValues: kernels.adder(passed, values),
+      passedToPassed: kernels.adder(passed, passed),
+    };
     if (rowOf.length < plan.size) rowOf = new Int32Array(plan.size);
   }
 
@@ -63,27 +64,32 @@ class Substitution {
   }
 
   forward(top: number): void {
-    const { plan, values, passed } = this.job;
+    const { plan, passed } = this.job;
     const { fronts, panels, firstOf, passedAt } = plan;
     const { border, firstPivot, children } = fronts;
-    const { local, count } = this;
+    const { local, count, add } = this;
     const length = 2 * count;
     const [end, outside] = [firstPivot[top + 1], passedAt[top] - pivotCount(fronts, top)];
     mapRows(fronts, top, rowOf);
     for (let row = passedAt[top]; row < passedAt[top + 1]; row++) passed.fill(0, this.at(row), this.at(row) + length);
-    const passOn = (front: number, from: Reals, source: number, step: number): void => {
-      for (let p = border.start[front]; p < border.start[front + 1]; p++, source += step) {
+    const passOn = (front: number, within: Add, beyond: Add, source: number, step: number): void => {
+      for (let p = border.start[front], rows; p < border.start[front + 1]; p += rows, source += rows * step) {
         const unknown = border.items[p];
-        if (unknown < end) add(length, from, source, values, this.at(unknown));
-        else add(length, from, source, passed, this.at(outside + rowOf[unknown]));
+        rows = this.runAt(p, border.start[front + 1], unknown < end ? end : plan.size);
+        if (unknown < end) within(rows * length, source, this.at(unknown));
+        else beyond(rows * length, source, this.at(outside + rowOf[unknown]));
       }
     };
-    for (let c = children.start[top]; firstOf[top] === top && c < children.start[top + 1]; c++)
-      passOn(children.items[c], passed, this.at(passedAt[children.items[c]]), 2 * this.job.count);
+    for (let c = children.start[top]; firstOf[top] === top && c < children.start[top + 1]; c++) {
+      const child = children.items[c];
+      passOn(child, add.passedToValues, add.passedToPassed, this.at(passedAt[child]), 2 * this.job.count);
+    }
 
     for (let front = firstOf[top]; front <= top; front++) {
       const pivots = pivotCount(fronts, front);
-      for (let i = 0; i < pivots; i++) copy(length, values, this.at(firstPivot[front] + i), local, i * length);
+      local.fill(0, 0, pivots * length);
+      const step = this.job.groups > 1 ? 1 : pivots;
+      for (let i = 0; i < pivots; i += step) add.fromValues(step * length, this.at(firstPivot[front] + i), i * length);
       // A load that lies on a surface leaves most small fronts with nothing to pass on.
       if (isZero(local, pivots * length)) continue;
       local.fill(0, pivots * length, (pivots + border.start[front + 1] - border.start[front]) * length);
@@ -94,20 +100,24 @@ class Substitution {
         this.gemm('NT', count, w, w, 1, this.localFrom(row), G, 0, Y);
         if (G.stride > w) this.gemm('NT', count, G.stride - w, w, -1, Y, below(G, w), 1, this.localFrom(row + w));
       }
-      passOn(front, local, pivots * length, length);
+      passOn(front, add.toValues, add.toPassed, pivots * length, length);
     }
   }
 
   backward(top: number): void {
-    const { plan, values } = this.job;
+    const { plan } = this.job;
     const { fronts, panels, firstOf } = plan;
     const { border, firstPivot } = fronts;
-    const { local, count } = this;
+    const { local, count, add } = this;
     const length = 2 * count;
     for (let front = top; front >= firstOf[top]; front--) {
       const pivots = pivotCount(fronts, front);
-      for (let p = border.start[front], row = pivots; p < border.start[front + 1]; p++, row++)
-        copy(length, values, this.at(border.items[p]), local, row * length);
+      const [start, end] = [border.start[front], border.start[front + 1]];
+      local.fill(0, pivots * length, (pivots + end - start) * length);
+      for (let p = start, rows; p < end; p += rows) {
+        rows = this.runAt(p, end, plan.size);
+        add.fromValues(rows * length, this.at(border.items[p]), (pivots + p - start) * length);
+      }
       for (let panel = panels.firstUpdate[front] - 1; panel >= panels.first[front]; panel--) {
         const G = this.reader.read(panel, panels.position[panels.first[firstOf[top]]]);
         const [w, row] = [panels.width[panel], panels.column[panel]];
@@ -115,8 +125,18 @@ class Substitution {
         if (G.stride > w) this.gemm('NN', count, w, G.stride - w, -1, this.localFrom(row + w), below(G, w), 1, Y);
         this.gemm('NN', count, w, w, 1, Y, G, 0, this.localFrom(row));
       }
-      for (let i = 0; i < pivots; i++) copy(length, local, i * length, values, this.at(firstPivot[front] + i));
+      const step = this.job.groups > 1 ? 1 : pivots;
+      for (let i = 0; i < pivots; i += step)
+        this.job.values.set(local.subarray(i * length, (i + step) * length), this.at(firstPivot[front] + i));
     }
+  }
+
+  /** How many of a border's items from `p` on, before `end`, lie end to end in memory and below the unknown `limit`. */
+  private runAt(p: number, end: number, limit: number): number {
+    const { items } = this.job.plan.fronts.border;
+    let next = p + 1;
+    while (this.job.groups === 1 && next < end && items[next] === items[next - 1] + 1 && items[next] < limit) next++;
+    return next - p;
   }
 
   private at(row: number): number {

@@ -1,3 +1,4 @@
+import { plainAdder } from './add.ts';
 import { WASM_BYTES } from './generated/multiply.ts';
 import type { Gemm, Kernels, MatrixView, Reals } from './kernels.ts';
 
@@ -86,6 +87,6 @@ export function embeddedKernels(): Kernels {
     name: 'WebAssembly SIMD',
     complexGemm: gemmOf(2, doubles),
     realGemm: gemmOf(1, doubles),
-    singleGemm: gemmOf(2, singles),
+    singleGemm: gemmOf(2, singles), adder: plainAdder,
   };
 }

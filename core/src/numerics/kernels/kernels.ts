@@ -32,6 +32,9 @@ export type Gemm<Data extends Reals = Float64Array> = (
   C: MatrixView<Data>,
 ) => void;
 
+/** Adds `length` numbers of one array, from `source` on, to those of another from `target` on. */
+export type Add = (length: number, source: number, target: number) => void;
+
 /** All heavy dense work goes through these. Each thread has its own. */
 export interface Kernels {
   /** For people, such as `OpenBLAS 0.3.21`. */
@@ -40,6 +43,8 @@ export interface Kernels {
   readonly realGemm: Gemm;
   /** Complex, in single precision. */
   readonly singleGemm: Gemm<Float32Array>;
+  /** For many sums between two arrays of the same precision. */
+  adder(from: Reals, to: Reals): Add;
 }
 
 export const REALS = { single: Float32Array, double: Float64Array };

@@ -1,8 +1,8 @@
 // The sparse direct solver's ways: in single or double precision, with the factors in memory or on disk.
 import { entryLength, planStorage, solverBytes, type FactorPlan, type Storage } from '../../../numerics/direct/plan.ts';
-import { RESIDUAL_VECTORS } from '../../../numerics/direct/refinement.ts';
 import { DirectSolver } from '../../../numerics/direct/solver.ts';
 import type { Engine } from '../../../numerics/engine.ts';
+import { BLOCK_VECTORS } from '../../../numerics/sparse/block-product.ts';
 import { countEntries } from '../../../numerics/sparse/matrix.ts';
 import type { Fact } from '../../../results/report.ts';
 import type { FemStudy } from '../settings.ts';
@@ -43,7 +43,7 @@ function wayOf(plan: FactorPlan, entries: number, fallbacks: () => FactorPlan[],
     solver: onDisk ? 'disk' : 'direct',
     title: `direct${isSingle ? ' in single precision' : ''}${onDisk ? ', with the factors on disk' : ''}`,
     isAutomatic: true,
-    bytes: bytesOf(plan) + (isSingle ? 16 * RESIDUAL_VECTORS * threadCount * size : 0),
+    bytes: bytesOf(plan) + (isSingle ? 32 * BLOCK_VECTORS * threadCount * size : 0),
     diskBytes: diskBytesOf(plan),
     seconds:
       (plan.flops / (FACTOR_EFFICIENCY * rate) + 2.5e-8 * plan.diskLength) / threadCount +
@@ -52,7 +52,7 @@ function wayOf(plan: FactorPlan, entries: number, fallbacks: () => FactorPlan[],
     solveSeconds: (vectors) => {
       // Reading the factors takes as long as a few more vectors would.
       const substitution = (16 * (vectors + 8) * factorEntries) / (SOLVE_EFFICIENCY * rate * threadCount);
-      const residuals = (7e-9 * vectors * entries) / threadCount;
+      const residuals = (3e-9 * vectors * entries) / threadCount;
       return passes * (substitution + (2 * diskBytesOf(plan)) / DISK_RATE) + (passes - 1) * residuals;
     },
     open: opening(plan),
