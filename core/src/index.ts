@@ -9,7 +9,6 @@ export { prepareRecombination, responseFingerprintOf } from './pipeline/recombin
 export {
   prepareProject,
   type InputFile,
-  type ReadyProject,
   type SolvedStudy,
   type SolveEvent,
 } from './pipeline/solve.ts';

@@ -3,12 +3,11 @@ import {
   prepareProject,
   responseFingerprintOf,
   writeVtu,
-  type ReadyProject,
   type SolvedRun,
   type SolvedStudy,
   type SolveEvent,
 } from '@edgewave/core';
-import { readyReport, withEngine } from '@edgewave/core/node';
+import { withEngine } from '@edgewave/core/node';
 import type { JobPort, OutputFile, SolveRequest, SolveSummary, StudySummary } from './api.ts';
 import { JOURNALS, projectStem, requireWritable, resultsFolder } from './files.ts';
 import { fingerprintsOf, openInputs, sha256Of } from './inputs.ts';
@@ -28,8 +27,6 @@ import { VERSION } from './version.ts';
 /** Finished studies are saved at least this often, so that a later failure or Ctrl-C loses little. */
 const SAVE_MILLISECONDS = 30_000;
 
-/** By then the short tasks that lead up to a factorisation are over. */
-const READY_MILLISECONDS = 1000;
 
 /** A collection opens no solver, so no machine is too small for it. */
 const UNLIMITED = { memoryLimit: 2 ** 60, diskLimit: 2 ** 60 };
@@ -68,18 +65,6 @@ function summarise(study: SolvedStudy): StudySummary {
 /** The points before a failure are kept too. */
 const flushing = <T>(store: FolderStore, running: Promise<T>): Promise<T> => running.finally(() => store.flush());
 
-/**
- * This thread only waits while the pool factorises, so half the report is made then, and not with the pool idle at the
- * end. A fault shows when the report is written.
- */
-function readyReportSoon(project: ReadyProject): void {
-  const ready = async (): Promise<void> => {
-    const { picture } = project.describe();
-    await readyReport(project.studies.some(({ type }) => type === 'driven') ? undefined : picture);
-  };
-  setTimeout(() => void ready().catch(() => undefined), READY_MILLISECONDS).unref();
-}
-
 export function solveJob(request: SolveRequest, port: JobPort<SolveEvent>): Promise<SolveSummary> {
   const { file, openMesh, digests } = openInputs(request);
   const out = request.out ?? resultsFolder(request.project);
@@ -88,13 +73,12 @@ export function solveJob(request: SolveRequest, port: JobPort<SolveEvent>): Prom
   const saveMilliseconds = request.edited ? 0 : SAVE_MILLISECONDS;
 
   return withEngine(port.threadScript, request, async (engine) => {
-    const project = prepareProject(file, openMesh, request.study, collect ? { ...engine, ...UNLIMITED } : engine);
+    const project = prepareProject(file, openMesh, request.study, collect ? { ...engine, ...UNLIMITED } : engine, !share);
     requireDistinctFiles(request.project, project.studies);
     requireWritable(share ? journals : out);
     project.news.filter(({ kind }) => !collect || kind !== 'estimate').forEach(port.emit);
 
     const inputs = digests();
-    if (!share) readyReportSoon(project);
     const fingerprints = fingerprintsOf(file, inputs.at(1)?.sha256);
     const identities = journalFingerprints(file, inputs.at(1)?.sha256);
     const isOwn = request.journal === undefined;
@@ -106,6 +90,7 @@ export function solveJob(request: SolveRequest, port: JobPort<SolveEvent>): Prom
     const solved: SolvedStudy[] = [];
     const names = new Set<string>();
     let [unsaved, runs, savedAt] = [[] as OutputFile[], [] as OutputFile[], performance.now()];
+    await project.drawing;
     for (const [index, study] of project.studies.entries()) {
       if (index > 0) await engine.releaseMemory();
       const store = stores[index];

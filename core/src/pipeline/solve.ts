@@ -8,6 +8,7 @@ import type { Backend, Engine } from '../numerics/engine.ts';
 import { buildModel } from '../project/model.ts';
 import { once } from '../remember.ts';
 import { quote } from '../suggest.ts';
+import { drawAhead } from '../results/document/model-views.ts';
 import type { FieldSet } from '../results/dataset.ts';
 import type { Fact, Report, StudyReport } from '../results/report.ts';
 import { countNonFinite } from '../results/statistics.ts';
@@ -49,6 +50,8 @@ export interface ReadyProject {
   /** Of the model as a whole. */
   readonly warnings: readonly string[];
   readonly name?: string;
+  /** The pool is busy with the report's pictures until this ends. */
+  readonly drawing: Promise<void>;
   readonly studies: readonly {
     readonly name: string;
     readonly type: string;
@@ -123,12 +126,19 @@ export function prepareProject(
   openMesh: OpenMesh,
   studyName: string | undefined,
   engine: Engine,
+  willReport = false,
 ): ReadyProject {
   return inFile(file.name, () => {
     const project = readProjectText(decodeText(file.bytes));
     const studies = selectStudies(project, studyName);
     const imported = readProjectMesh(project, openMesh);
     const model = buildModel(project, imported);
+    const picture = once(() => modelPicture(model));
+    // The pool idles while this thread checks and plans. A fault in the drawing shows when the report is written.
+    const drawing =
+      willReport && studies.every(({ type }) => type !== 'driven')
+        ? drawAhead(picture(), engine.pool).catch(() => undefined)
+        : Promise.resolve();
     const checked = studies.map((study) => checkStudy(model, study));
     const planned = checked.map((study) => study.plan(engine));
 
@@ -137,6 +147,7 @@ export function prepareProject(
       warnings.map(({ message }) => ({ kind: 'warning', study, message }));
     return {
       name: project.name,
+      drawing,
       news: [
         ...studies.map(({ name }, i): SolveEvent => ({
           kind: 'estimate',
@@ -150,7 +161,7 @@ export function prepareProject(
       ],
       warnings: messagesOf(model.warnings),
       describe: once(() => ({
-        picture: modelPicture(model),
+        picture: picture(),
         setup: modelFacts(project, model),
         mesh: meshFacts(summariseMesh(imported, model.unitToMetres)),
         warnings: messagesOf(model.warnings),

@@ -1,16 +1,15 @@
 /** The pictures and plots of a report, sized for the page. */
-import { remember } from '../../remember.ts';
 import { formatNumber } from '../../wording.ts';
 import type { Dataset } from '../dataset.ts';
 import { drawPlot, legendOf } from '../drawing/draw-plot.ts';
 import { signed, withUnit } from '../labels.ts';
-import { drawModel, type Feeds, type ModelView } from '../picture/model-picture.ts';
+import type { Feeds } from '../picture/model-picture.ts';
 import { describePlots } from '../plots/describe-plots.ts';
 import type { Plot, PlotAxis } from '../plots/plot.ts';
 import type { ModelSurface } from '../report.ts';
 import { HALF_WIDTH, TEXT_WIDTH, type Block, type Figure } from './blocks.ts';
+import { modelViews } from './model-views.ts';
 
-const MODEL_HEIGHT = 200;
 const PLOT_HEIGHT = 186;
 const KINDS: Record<Plot['kind'], string> = {
   cartesian: 'Line plot',
@@ -19,13 +18,8 @@ const KINDS: Record<Plot['kind'], string> = {
   smith: 'Smith chart',
 };
 
-/** Without an antenna the pictures depend on no result, so they can be drawn early, and once for all reports. */
-const drawn = new WeakMap<readonly ModelSurface[], ModelView[]>();
-
 export function modelFigures(surfaces: readonly ModelSurface[], antenna?: Feeds): Block[] {
-  const draw = (): ModelView[] => drawModel(surfaces, HALF_WIDTH, MODEL_HEIGHT, antenna);
-  const views = antenna ? draw() : remember(drawn, surfaces, draw);
-  const figures = views.map((view) => ({ ...view, description: `Shaded picture. ${view.caption}` }));
+  const figures = modelViews(surfaces, antenna).map((view) => ({ ...view, description: `Shaded picture. ${view.caption}` }));
   return figures.length > 0 ? [{ kind: 'figures', figures }] : [];
 }
 
