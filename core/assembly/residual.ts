@@ -6,7 +6,15 @@ function subtract(at: usize, value: v128): void {
 }
 
 /** Y ← Y − A X, for the entries that a symmetric matrix stores in the rows [from, to) and their mirror images. */
-export function subtractRows(from: i32, to: i32, starts: usize, columns: usize, values: usize, x: usize, y: usize): void {
+export function subtractRows(
+  from: i32,
+  to: i32,
+  starts: usize,
+  columns: usize,
+  values: usize,
+  x: usize,
+  y: usize,
+): void {
   for (let row = from; row < to; row++, starts += 4) {
     const own = <usize>row * 64;
     const x0 = v128.load(x + own);

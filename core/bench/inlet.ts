@@ -14,7 +14,7 @@ import { readProjectMesh } from '../src/pipeline/project-mesh.ts';
 import { readProjectText } from '../src/pipeline/studies.ts';
 import { buildModel } from '../src/project/model.ts';
 import { meanDifferenceDb } from '../src/verification/measures.ts';
-import { solveFile, type Solved } from './process.ts';
+import { solveFile, solveProject, type Solved } from './process.ts';
 
 interface PeerOutput {
   seconds: Record<'assemble' | 'factor' | 'excite' | 'solve' | 'far_field' | 'total', number>;
@@ -42,11 +42,25 @@ function factorFlops(root: string, engine: Engine): number {
   return discretise(domain, partsOf(domain, boundary), 2, engine, () => undefined).system.plan.flops;
 }
 
-function runPeer(root: string): PeerOutput | undefined {
+/** `whole` is the seconds of its process. A run that compiles its forms, which it says, does not count. */
+function runPeer(root: string, tries = 2): (PeerOutput & { whole: number }) | undefined {
   const command = [inletFile(root, 'run-peer'), inletFile(root, 'inlet.msh'), '2'];
-  const { status, stdout } = spawnSync('bash', command, { encoding: 'utf8' });
-  // Its first run also prints the form compiler's log.
-  return status === 0 ? (JSON.parse(stdout.trim().split('\n').at(-1)!) as PeerOutput) : undefined;
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync('bash', command, { encoding: 'utf8' });
+  const whole = (performance.now() - start) / 1000;
+  if (status !== 0) return undefined;
+  if (tries > 1 && (stdout + stderr).includes('build_ext')) return runPeer(root, tries - 1);
+  return { ...(JSON.parse(stdout.trim().split('\n').at(-1)!) as PeerOutput), whole };
+}
+
+/** A sweep's later factorisations find their memory mapped and their code compiled. */
+function laterFactorSeconds(root: string, backend: string, first: Solved): number {
+  const project = JSON.parse(readFileSync(inletFile(root), 'utf8')) as { studies: object[] };
+  const frequency = [1, 0.99, 0.98, 0.97].map((share) => share * SPEED_OF_LIGHT);
+  const mesh = { file: inletFile(root, 'inlet.msh'), unit: 'm' };
+  const studies = [{ ...project.studies[0], frequency, theta: 0, solver: 'direct', precision: 'single' }];
+  const sweep = solveProject(root, { ...project, mesh, studies }, undefined, '--backend', backend);
+  return (sweep.study.seconds.factor - first.study.seconds.factor) / (frequency.length - 1);
 }
 
 const STAGES = ['assemble', 'factor', 'solve', 'far field'];
@@ -67,8 +81,8 @@ export async function benchInlet(root: string, note: (text: string) => void): Pr
   const peer = runPeer(root);
   if (peer) {
     const { assemble, factor, excite, solve, far_field: farField, total } = peer.seconds;
-    const stages = fixed([assemble, factor, excite + solve, farField], 1);
-    times.push(['FEniCSx with MUMPS', ...stages, '', total.toFixed(1), String(peer.peak_mib), '1', '1', '']);
+    const stages = fixed([assemble, factor, excite + solve, farField, peer.whole - total, peer.whole], 1);
+    times.push(['FEniCSx with MUMPS', ...stages, String(peer.peak_mib), '1', '1', '']);
   } else {
     note('The peer did not run. On Debian it needs python3-dolfinx-complex, python3-gmsh and libopenblas0-pthread.');
   }
@@ -78,7 +92,7 @@ export async function benchInlet(root: string, note: (text: string) => void): Pr
       const mebibytes = run.bytes / 2 ** 20;
       const beside = peer
         ? [
-            ...fixed([run.seconds / peer.seconds.total, mebibytes / peer.peak_mib], 2),
+            ...fixed([run.seconds / peer.whole, mebibytes / peer.peak_mib], 2),
             Math.max(...CURVES.map((name) => meanDifferenceDb(run.column(name), peer[name]))).toFixed(4),
           ]
         : ['', '', ''];
@@ -87,12 +101,11 @@ export async function benchInlet(root: string, note: (text: string) => void): Pr
         await gemmRateOf(engine),
         factorFlops(root, engine),
       ]);
-      const rate = flops / run.study.seconds.factor;
-      rates.push([
-        backend,
-        ...fixed([flops / 1e9, rate / 1e9, gemm / 1e9], 0),
-        `${((100 * rate) / gemm).toFixed(0)} %`,
-      ]);
+      const spent = { first: run.study.seconds.factor, later: laterFactorSeconds(root, backend, run) };
+      for (const [which, seconds] of Object.entries(spent)) {
+        const share = `${((100 * flops) / seconds / gemm).toFixed(0)} %`;
+        rates.push([`${backend}, ${which}`, ...fixed([flops / 1e9, flops / seconds / 1e9, gemm / 1e9], 0), share]);
+      }
     } catch (error) {
       note(`The ${backend} back end did not run. ${(error as Error).message}`);
     }

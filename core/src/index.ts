@@ -6,12 +6,7 @@ export type { Piece, PieceStore } from './methods/journal.ts';
 export type { Share } from './methods/shares.ts';
 export { inspectMesh, type Inspection } from './pipeline/inspect.ts';
 export { prepareRecombination, responseFingerprintOf } from './pipeline/recombine.ts';
-export {
-  prepareProject,
-  type InputFile,
-  type SolvedStudy,
-  type SolveEvent,
-} from './pipeline/solve.ts';
+export { prepareProject, type InputFile, type SolvedStudy, type SolveEvent } from './pipeline/solve.ts';
 export { verify, type VerificationRow } from './pipeline/verify.ts';
 export { antennaFacts, antennaFigures, type AntennaFigures } from './results/antenna/summary.ts';
 export { noticesAmong, type Report, type StudyReport } from './results/report.ts';

@@ -27,7 +27,6 @@ import { VERSION } from './version.ts';
 /** Finished studies are saved at least this often, so that a later failure or Ctrl-C loses little. */
 const SAVE_MILLISECONDS = 30_000;
 
-
 /** A collection opens no solver, so no machine is too small for it. */
 const UNLIMITED = { memoryLimit: 2 ** 60, diskLimit: 2 ** 60 };
 
@@ -73,7 +72,13 @@ export function solveJob(request: SolveRequest, port: JobPort<SolveEvent>): Prom
   const saveMilliseconds = request.edited ? 0 : SAVE_MILLISECONDS;
 
   return withEngine(port.threadScript, request, async (engine) => {
-    const project = prepareProject(file, openMesh, request.study, collect ? { ...engine, ...UNLIMITED } : engine, !share);
+    const project = prepareProject(
+      file,
+      openMesh,
+      request.study,
+      collect ? { ...engine, ...UNLIMITED } : engine,
+      !share,
+    );
     requireDistinctFiles(request.project, project.studies);
     requireWritable(share ? journals : out);
     project.news.filter(({ kind }) => !collect || kind !== 'estimate').forEach(port.emit);

@@ -258,7 +258,7 @@ test('any number of threads gives the same solution', async () => {
 });
 
 test('threads share out the tree and the vectors in every storage', async () => {
-  await lendEngine({ threads: 3 }, async ({ pool }) => {
+  await lendEngine({ threads: 4 }, async ({ pool }) => {
     for (const storage of STORAGES) {
       const { error } = await solveMadeUp(gridGraph(9, 2), pool, {
         count: storage.onDisk ? 1 : 35,

@@ -71,6 +71,21 @@ describe.each([
     );
   });
 
+  test.skipIf(!kernels)('a sum of any length adds just its own numbers, in both precisions', () => {
+    const cases = fc.tuple(fc.constantFrom(Float32Array, Float64Array), fc.nat(200), fc.nat(50), fc.nat(50));
+    fc.assert(
+      fc.property(cases, ([Data, length, source, target]) => {
+        const [from, to] = [1, 1000].map((step) => Data.from({ length: 253 }, (_, i) => step * i).subarray(3));
+        const expected = to.map(
+          (value, i) => value + (i >= target && i < target + length ? from[i - target + source] : 0),
+        );
+        kernels.adder(from, to)(length, source, target);
+        expect(to).toEqual(expected);
+      }),
+      { seed: 1 },
+    );
+  });
+
   test.skipIf(!kernels)('what an earlier product left behind does not leak into the next', () => {
     const filled = (value, n) => view(new Float64Array(2 * n * n).fill(value), 0, n);
     kernels.complexGemm('NN', 16, 16, 16, 1, filled(NaN, 16), filled(NaN, 16), 0, filled(0, 16));

@@ -90,7 +90,7 @@ export const loadResiduals = defineTask('loadResiduals', (job: Refinement, conte
   const factors = job.sizes.map((size) => 1 / size);
   const row = 2 * BLOCK_VECTORS;
   let product: BlockProduct | undefined;
-  for (let first; (first = BLOCK_VECTORS * context.claim()) < rhs.count; ) {
+  for (let first; (first = BLOCK_VECTORS * context.claim()) < rhs.count;) {
     const { X, Y } = (product ??= new BlockProduct(matrix));
     const length = 2 * Math.min(BLOCK_VECTORS, rhs.count - first);
     for (let unknown = 0, at = 2 * first; unknown < matrix.size; unknown++, at += 2 * rhs.count) {

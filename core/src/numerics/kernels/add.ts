@@ -13,4 +13,5 @@ const addDoubles =
     for (let i = 0; i < length; i++) to[target + i] += from[source + i];
   };
 
-export const plainAdder = (from: Reals, to: Reals): Add => (to instanceof Float32Array ? addSingles : addDoubles)(from, to);
+export const plainAdder = (from: Reals, to: Reals): Add =>
+  (to instanceof Float32Array ? addSingles : addDoubles)(from, to);

@@ -87,6 +87,7 @@ export function embeddedKernels(): Kernels {
     name: 'WebAssembly SIMD',
     complexGemm: gemmOf(2, doubles),
     realGemm: gemmOf(1, doubles),
-    singleGemm: gemmOf(2, singles), adder: plainAdder,
+    singleGemm: gemmOf(2, singles),
+    adder: plainAdder,
   };
 }

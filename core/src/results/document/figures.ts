@@ -19,7 +19,10 @@ const KINDS: Record<Plot['kind'], string> = {
 };
 
 export function modelFigures(surfaces: readonly ModelSurface[], antenna?: Feeds): Block[] {
-  const figures = modelViews(surfaces, antenna).map((view) => ({ ...view, description: `Shaded picture. ${view.caption}` }));
+  const figures = modelViews(surfaces, antenna).map((view) => ({
+    ...view,
+    description: `Shaded picture. ${view.caption}`,
+  }));
   return figures.length > 0 ? [{ kind: 'figures', figures }] : [];
 }
 
