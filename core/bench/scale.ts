@@ -15,6 +15,7 @@ const RUNS = [
   [1, 'disk'],
   [1, 'multigrid'],
   [3, 'auto'],
+  [3, 'disk'],
   [10, 'auto'],
 ] as const;
 
