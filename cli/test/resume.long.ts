@@ -96,7 +96,7 @@ test('shares are collected with next to no memory, once all are solved', async (
   const collect = () => solve({ collect: true, memoryLimit: 1e6, threads: 2 });
   const local = await solve({ out: whole, journal: undefined });
   await Promise.all([0, 1].map((index) => solve({ share: { index, count: 3 } })));
-  await expect(collect()).rejects.toThrow('2 of 6 points (200000000 Hz) are not solved');
+  await expect(collect()).rejects.toThrow('2 of 6 points (200 MHz) are not solved');
   await solve({ share: { index: 2, count: 3 } });
   expect(fs.existsSync(out)).toBe(false);
   const [collected] = (await collect()).studies;
