@@ -17,6 +17,7 @@ const RUNS = [
   [3, 'auto'],
   [3, 'disk'],
   [10, 'auto'],
+  [10, 'disk'],
 ] as const;
 
 function meshAt(root: string, times: 1 | keyof typeof SIZES, folder: string): string {
